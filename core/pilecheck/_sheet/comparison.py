@@ -12,7 +12,7 @@ from pilecheck._kernel.checker.verdict import candidates_of
 from pilecheck._kernel.kinds.check import Check, Limit
 from pilecheck._kernel.working.numbers import INPUT_DIGITS, format_number
 from pilecheck._kernel.working.results import Result
-from pilecheck._sheet.locale import say, shown_unit
+from pilecheck._sheet.locale import say, shown_unit, units
 from pilecheck._sheet.quantities import Display, limit_text, unit_suffix, utilisation_text
 
 
@@ -196,10 +196,7 @@ def _quantity(
 
 
 def display_of(label: str, unit: str) -> Display:
-    moves = label.lower().endswith(("displacement", "deflection", "settlement"))
-    in_si, to_si = ("mm", 1000) if moves and unit == "m" else (unit, 1)
-    shown, scale = shown_unit(in_si)
-    return Display(shown, to_si * scale)
+    return Display(*units().of_quantity(label, unit))
 
 
 def limited(display: Display, limit: Limit | Criterion, values: Iterable[float]) -> Display:

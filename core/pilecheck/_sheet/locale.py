@@ -15,24 +15,17 @@ from pilecheck._kernel.checker.codes import Code
 from pilecheck._kernel.checker.registry import Plugin
 from pilecheck._kernel.working.exhibits import Axis, Chart, Column, Series
 from pilecheck._kernel.working.numbers import INPUT_DIGITS, format_number
-from pilecheck._kernel.working.units import factor, pretty_unit
+from pilecheck._kernel.working.units import pretty_unit
+from pilecheck._output.display import Units
 from pilecheck._sheet.language import ENGLISH, Translator, catalogue
-
-#: Each system is coherent, so a table re-adds in it as it does in kN and m.
-_SYSTEMS = {
-    "SI": {},
-    "tf": {"kN": "tf", "kPa": "tf/m2"},
-    "US": {"kN": "kip", "kPa": "ksf", "m": "ft", "mm": "in"},
-}
-_WORD = re.compile(r"[A-Za-z]+")
 
 
 class _Locale(NamedTuple):
     translate: Translator
-    units: dict[str, str]
+    units: Units
 
 
-_PLAIN = _Locale(Translator({}), {})
+_PLAIN = _Locale(Translator({}), Units())
 _CURRENT: ContextVar[_Locale] = ContextVar("locale", default=_PLAIN)
 
 
@@ -44,7 +37,7 @@ def localised(
     if project.language != ENGLISH:
         for package in dict.fromkeys([*_packages(plugins, codes), Path(__file__).parents[1]]):
             entries |= catalogue(package, project.language)
-    token = _CURRENT.set(_Locale(Translator(entries, names), _SYSTEMS[project.units]))
+    token = _CURRENT.set(_Locale(Translator(entries, names), Units(project.units)))
     try:
         yield
     finally:
@@ -63,13 +56,12 @@ def say(text: str) -> str:
     return _CURRENT.get().translate(text)
 
 
+def units() -> Units:
+    return _CURRENT.get().units
+
+
 def shown_unit(unit: str) -> tuple[str, float]:
-    """The display unit, and how many make one `unit`. An author's own units stay as they are."""
-    system, words = _CURRENT.get().units, _WORD.findall(unit)
-    if not {*words} & {*system} or not {*words} <= {"kN", "kPa", "m", "mm"} or "/kPa" in unit:
-        return unit, 1.0
-    shown = _WORD.sub(lambda word: system.get(word[0], word[0]), unit)
-    return shown, factor(unit, shown)
+    return units().of(unit)
 
 
 def amount(value: float, unit: str) -> str:

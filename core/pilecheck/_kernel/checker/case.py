@@ -30,7 +30,7 @@ class Project:
     #: For display. The calculation, the JSON and bare numbers in the case stay in kN and m.
     units: Literal["SI", "tf", "US"] = "SI"
     paper: Literal["A4", "Letter"] = "A4"
-    length: Literal["full", "summary"] = "full"
+    length: Literal["full", "report", "summary"] = "full"
 
 
 @attrs.frozen(kw_only=True)
