@@ -2,14 +2,14 @@
 
 from typing import Any, NamedTuple, cast
 
-from pilecheck._kernel.checker.codes import InstalledCode
 from pilecheck._kernel.checker.envelope import condensed
 from pilecheck._kernel.checker.outcomes import CheckResult, EnvelopeRow, basis_of
 from pilecheck._kernel.working.exhibits import Column, Table
 from pilecheck._reading.schema import fields_of
-from pilecheck._sheet.comparison import Utilisation, display_of, label_of, limited
+from pilecheck._sheet.comparison import Utilisation, display_of, limited
 from pilecheck._sheet.locale import say, shown_unit
 from pilecheck._sheet.quantities import Display, utilisation_text
+from pilecheck._sheet.vocabulary import label_of
 
 _NAMES = {
     "load_case": "Load case",
@@ -38,9 +38,12 @@ class Line(NamedTuple):
     utilisations: list[Utilisation | None]
 
 
+class PrintedCode(NamedTuple):
+    title: str
+    clauses: tuple[PrintedClause, ...]
+
+
 class PrintedBasis(NamedTuple):
-    code: InstalledCode | None
-    clauses: list[PrintedClause]
     loads: Table | None
     headings: list[str]
     #: The unit of each limited quantity, by its label.
@@ -49,7 +52,7 @@ class PrintedBasis(NamedTuple):
     lines: list[Line]
 
 
-def printed_basis(outcome: CheckResult) -> PrintedBasis:
+def printed_code(outcome: CheckResult) -> PrintedCode | None:
     code, clauses, _ = basis_of(outcome)
     printed = []
     for each, places in clauses.items():
@@ -58,6 +61,10 @@ def printed_basis(outcome: CheckResult) -> PrintedBasis:
         printed.append(
             PrintedClause(where, each.about, each.symbol, each.value * scale, unit, each.source)
         )
+    return PrintedCode(code.code.title, (*printed,)) if code else None
+
+
+def printed_basis(outcome: CheckResult) -> PrintedBasis:
     rows = condensed(outcome.envelope)
     keys = [key for key in _NAMES if {getattr(row, key) for row in rows} - {"", "normal"}]
     parts = [*dict.fromkeys(name for row in rows for name, usage in row.parts.items() if usage)]
@@ -73,7 +80,7 @@ def printed_basis(outcome: CheckResult) -> PrintedBasis:
     ]
     units = {label: each.unit for label, each in displays.items()}
     headings = [_NAMES[key] for key in keys]
-    return PrintedBasis(code, printed, _loads(outcome), headings, units, parts, lines)
+    return PrintedBasis(_loads(outcome), headings, units, parts, lines)
 
 
 def _against(row: EnvelopeRow, label: str, display: Display) -> tuple[str, str] | None:

@@ -12,8 +12,13 @@ from pilecheck._kernel.checker.verdict import candidates_of
 from pilecheck._kernel.kinds.check import Check, Limit
 from pilecheck._kernel.working.numbers import INPUT_DIGITS, format_number
 from pilecheck._kernel.working.results import Result
-from pilecheck._sheet.locale import say, shown_unit, units
+from pilecheck._sheet.locale import plainly, shown_unit, units
 from pilecheck._sheet.quantities import Display, limit_text, unit_suffix, utilisation_text
+from pilecheck._sheet.vocabulary import spelt_out
+
+#: Values that tell methods apart less than they fill a table.
+_MINOR = ("interslice_ratio", "entry_x", "exit_x", "centre_x", "centre_y", "radius")
+_MOST_CHIEF = 5
 
 
 @attrs.frozen
@@ -81,8 +86,37 @@ class Comparison:
 
     @property
     def worked(self) -> list[Row]:
-        """The methods that have work to show."""
-        return [row for row in self.rows if row.result.status != "failed"]
+        """The methods that have work to show, from those on which the verdict rests."""
+        rows = (row for row in self.rows if row.result.status != "failed")
+        return sorted(rows, key=lambda row: not row.relied_on)
+
+    @property
+    def set_aside(self) -> list[Row]:
+        """The methods that are for other ground altogether."""
+        return [row for row in self.worked if row.result.unsuited and not row.relied_on]
+
+    @property
+    def telling(self) -> list[Quantity]:
+        """The value, those with limits, and then the others that are not all zero."""
+        others = (
+            each
+            for each in self.quantities
+            if each.key not in _MINOR and any(each.value(row.result) for row in self.rows)
+        )
+        return [*dict.fromkeys((self.quantities[0], *self.limited, *others))]
+
+    @property
+    def chief(self) -> list[Quantity]:
+        return self.telling[: max(len({self.quantities[0], *self.limited}), _MOST_CHIEF)]
+
+    def quantity(self, key: str) -> Quantity | None:
+        return next((each for each in self.quantities if each.key == key), None)
+
+    @property
+    def is_scattered(self) -> bool:
+        """Whether a chart of the values would show more than the table does."""
+        values = [abs(row.result.value) for row in self.rows if row.result.value is not None]
+        return len(values) > 2 and max(values) > 1.1 * min(values)
 
     def answer_of(self, row: Row) -> Quantity:
         """The check's value, unless the method only repeats that of the first."""
@@ -106,10 +140,12 @@ class Comparison:
     def others_notes(self) -> dict[tuple[str, str], list[str]]:
         """The methods that do not govern, by each heading and text that qualifies them."""
         notes: dict[tuple[str, str], list[str]] = {}
+        said = {text for row in self.worked if row.relied_on for text in row.result.notes}
         for result in (row.result for row in self.worked if not row.relied_on):
             texts = {"Out of range.": result.reasons, "Caution.": result.cautions}
             for note in ((heading, text) for heading in texts for text in texts[heading]):
-                notes.setdefault(note, []).append(result.method)
+                if note[1] not in said and not result.unsuited:
+                    notes.setdefault(note, []).append(result.method)
         return notes
 
     @property
@@ -138,7 +174,8 @@ def compare(outcome: CheckResult, plugins: Plugins) -> Comparison:
     not_applicable: dict[str, list[str]] = {}
     for result in outcome.results:
         if result.status == "not_applicable":
-            not_applicable.setdefault(" ".join(map(say, result.reasons)), []).append(result.method)
+            reason = " ".join(map(plainly, result.reasons))
+            not_applicable.setdefault(reason, []).append(result.method)
             continue
         utilisations = {
             each.label: Utilisation(utilisation_text(each.utilisation), each.met)
@@ -183,7 +220,7 @@ def _quantities(check: Check, results: Sequence[Result]) -> list[Quantity]:
 def _quantity(
     check: Check, key: str | None, unit: str, limit: Limit | None, results: Sequence[Result]
 ) -> Quantity:
-    label = check.quantity if key is None else label_of(key)
+    label = check.quantity if key is None else spelt_out(key)
     display = display_of(label, unit)
     quantity = Quantity(label, key, unit, display)
     if limit is None:
@@ -203,13 +240,6 @@ def limited(display: Display, limit: Limit | Criterion, values: Iterable[float])
     """`values` are in the display's unit."""
     shown = limit.limit * display.scale
     return attrs.evolve(display, limit=limit_text(shown, values, converted=True), sense=limit.sense)
-
-
-def label_of(key: str) -> str:
-    """Words for a key, unless it is a symbol such as k_h."""
-    if len(key.partition("_")[0]) < 3:
-        return key
-    return key[0].upper() + key[1:].replace("_", " ")
 
 
 def _basis(limit: Limit) -> str:

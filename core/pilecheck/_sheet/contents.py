@@ -6,11 +6,12 @@ from typing import NamedTuple
 from pilecheck._kernel.checker.outcomes import CheckResult
 from pilecheck._kernel.checker.registry import Plugin, Plugins
 from pilecheck._kernel.working.results import Result, work_of
-from pilecheck._sheet.comparison import Comparison
-from pilecheck._sheet.locale import say
+from pilecheck._sheet.chapters import Chapter, Worked
+from pilecheck._sheet.design_basis import name_of_check
+from pilecheck._sheet.locale import name_of, say
 
-#: Past this, the contents would fill a page, and the methods are left to the bookmarks.
-_MOST_METHODS = 70
+#: Past this, the contents would fill half a page, and the methods are left to the bookmarks.
+_MOST_METHODS = 40
 
 
 class Entry(NamedTuple):
@@ -20,20 +21,30 @@ class Entry(NamedTuple):
     is_part: bool = True
 
 
-def contents_of(comparisons: Sequence[Comparison], *, full: bool, cites: bool) -> list[Entry]:
-    with_methods = full and sum(len(each.worked) for each in comparisons) <= _MOST_METHODS
-    entries = [Entry("summary", "", say("Summary")), Entry("inputs", "", say("Inputs"))]
-    for number, comparison in enumerate(comparisons, 1):
-        name = comparison.outcome.check.name
-        title = say(name) if name == f"Check {number}" else name
-        entries.append(Entry(f"check-{number}", str(number), title))
-        entries += [
-            Entry(f"method-{number}-{place}", f"{number}.{place}", row.plugin.method.title, False)
-            for place, row in enumerate(comparison.worked if with_methods else (), 1)
+def contents_of(chapters: Sequence[Chapter], *, full: bool, cites: bool) -> list[Entry]:
+    def methods(sections: Iterable[Worked]) -> list[Entry]:
+        return [
+            Entry(it.anchor, it.number, name_of(it.row.result.method), False) for it in sections
         ]
-    if cites:
-        entries.append(Entry("references", "", say("References")))
-    return [*entries, Entry("record", "", say("Record"))]
+
+    entries = [Entry("summary", "", say("Conclusions")), Entry("basis", "", say("Design basis"))]
+    for number, chapter in enumerate(chapters, 1):
+        if chapter.conditions and chapter is chapter.conditions[0]:
+            entries.append(Entry("conditions", "", say("The slope in each condition")))
+        name = name_of_check(number, chapter.comparison.outcome.check)
+        entries.append(Entry(f"check-{number}", chapter.number, name))
+        entries += [
+            Entry(f"check-{each.number}", each.number, each.comparison.outcome.check.name, False)
+            for each in chapter.companions
+        ]
+    entries += [Entry("references", "", say("References"))] * cites
+    entries.append(Entry("record", "", say("Record")))
+    if not full:
+        return entries
+    later = methods(it for each in chapters for part in each.parts for it in part.appendix)
+    entries += [Entry("work", "A", say("Further work"))]
+    entries += later if len(later) <= _MOST_METHODS else []
+    return [*entries, Entry("inputs", "B", say("Inputs as typed"))]
 
 
 def cited_plugins(outcomes: Iterable[CheckResult], plugins: Plugins) -> list[Plugin]:

@@ -16,16 +16,20 @@ from pilecheck._kernel.working.results import Range
 from pilecheck._kernel.working.units import pretty_unit
 from pilecheck._reading.source import Input, source_of
 from pilecheck._sheet import inputs
+from pilecheck._sheet.abridging import Aside
 from pilecheck._sheet.basis import printed_basis
+from pilecheck._sheet.chapters import chapters_of
 from pilecheck._sheet.comparison import compare
+from pilecheck._sheet.conclusions import conclusions_of
 from pilecheck._sheet.contents import cited_plugins, contents_of
+from pilecheck._sheet.design_basis import design_basis, name_of_check
 from pilecheck._sheet.drawings import Draughtsman, overlays_of, side_by_side
 from pilecheck._sheet.equations import equation
 from pilecheck._sheet.firm import Firm, check_firm, fault_of, loader_of, read_firm
 from pilecheck._sheet.fonts import FAMILY, font_faces
 from pilecheck._sheet.glyphs import printable
 from pilecheck._sheet.language import ENGLISH
-from pilecheck._sheet.locale import localised, say
+from pilecheck._sheet.locale import localised, name_of, plainly, say
 from pilecheck._sheet.quantities import number_html, unit_suffix
 from pilecheck._sheet.stresses import stress_table
 from pilecheck._sheet.summary import notes_of
@@ -41,7 +45,7 @@ _SPACE_AFTER_STOP = re.compile(r"([。：](?:</b>|(?=\n)))\s+")
 _VARIABLES = (
     *("report", "case", "source", "comparisons", "notes", "case_inputs", "check_inputs", "study"),
     *("kind", "project", "files", "plugins", "title", "title_block", "draw", "prose"),
-    *("contents", "cited", "codes"),
+    *("contents", "cited", "codes", "chapters", "conclusions", "design", "deferred", "note"),
 )
 
 
@@ -71,6 +75,7 @@ def render_study(study: Any, templates: Path | None = None) -> str:
         "plugins": study.plugins,
         "cited": [*study.plugins.values()],
         "codes": [],
+        "note": prose.html,
         "title": title,
         "title_block": title_block(study.project, title, logo=bool(firm and firm.logo)),
         "draw": Draughtsman(None, prose),
@@ -87,8 +92,15 @@ def _render(name: str, context: dict[str, Any], firm: Firm | None) -> str:
         if firm and (fault := fault_of(firm, error)):
             raise fault from None
         raise
+    html = _without_dead_links(html) if firm else html
     # Which characters the font must hold is known only now.
     return html.replace("</head>", f"<style>{font_faces(html)}</style>\n</head>", 1)
+
+
+def _without_dead_links(html: str) -> str:
+    """A firm's templates may leave out a part to which ours refer."""
+    anchors = set(re.findall(r' id="([^"]*)"', html))
+    return re.sub(r' href="#([^"]*)"', lambda link: link[0] * (link[1] in anchors), html)
 
 
 def template_folder(package: Path = _PACKAGE) -> Path:
@@ -114,6 +126,7 @@ def _context(report: CaseResult, firm: Firm | None) -> dict[str, Any]:
     case, plugins, source = report.case, plugins_of(report), source_of(report.case)
     prose = Prose([*_names(report), *(check.name for check in case.checks)])
     comparisons = [compare(outcome, plugins) for outcome in report.checks]
+    chapters = chapters_of(comparisons, case.project.length)
     block = title_block(case.project, title_of(case), logo=bool(firm and firm.logo))
     # A check's own inputs print with the check, and the project's in the title block.
     by_check: dict[int | None, list[Input]] = {None: []}
@@ -137,8 +150,14 @@ def _context(report: CaseResult, firm: Firm | None) -> dict[str, Any]:
         "title_block": block,
         "cited": cited,
         "codes": codes,
-        "contents": contents_of(comparisons, full=case.project.length == "full", cites=cites),
+        "contents": contents_of(chapters, full=case.project.length == "full", cites=cites),
         "comparisons": comparisons,
+        "chapters": chapters,
+        "conclusions": conclusions_of(comparisons, notable_of(report)),
+        "design": design_basis(report),
+        # Our check.html adds each chapter whose further work it leaves to the appendix.
+        "deferred": [],
+        "note": lambda text: prose.html(plainly(text)),
         "notes": notes_of(comparisons, notable_of(report)),
         "case_inputs": by_check.pop(None),
         "check_inputs": by_check,
@@ -197,10 +216,13 @@ def _new_environment(loader: jinja2.BaseLoader) -> jinja2.Environment:
         "long": inputs.is_long,
         "converted": inputs.is_converted,
         "range": lambda item: isinstance(item, Range),
+        "aside": lambda item: isinstance(item, Aside),
     }
     environment.tests.update(tests)
     environment.globals |= {
         "t": say,
+        "name_of": name_of,
+        "name_of_check": name_of_check,
         "version": __version__,
         "font_family": FAMILY,
         "logo": "",

@@ -9,8 +9,9 @@ from markupsafe import Markup
 
 from pilecheck._kernel.checker.case import Case
 from pilecheck._kernel.kinds.check import Check, site_of
+from pilecheck._kernel.model.borehole import Borehole
 from pilecheck._kernel.model.slope import Slope
-from pilecheck._kernel.working.exhibits import Axis, Chart, SectionDrawing, Sketch
+from pilecheck._kernel.working.exhibits import Axis, Chart, SectionDrawing, Series, Sketch
 from pilecheck._kernel.working.results import Result, work_of
 from pilecheck._sheet.comparison import Comparison, Row
 from pilecheck._sheet.figures.borehole import MOST_LAYERS, draw_log
@@ -21,11 +22,13 @@ from pilecheck._sheet.figures.section import draw_section
 from pilecheck._sheet.figures.sketch import draw_sketch
 from pilecheck._sheet.figures.soils import SoilLooks
 from pilecheck._sheet.figures.spread import Bar, Mark, Role, draw_spread
-from pilecheck._sheet.locale import say, shown_chart
+from pilecheck._sheet.locale import name_of, plainly, say, shown_chart
 from pilecheck._sheet.quantities import unit_suffix
 from pilecheck._sheet.symbols import Prose
 
 Drawing = Chart | SectionDrawing | Sketch
+_OVERVIEW_HEIGHT = 165
+_MOST_ABREAST = 4
 
 
 @attrs.frozen
@@ -54,6 +57,7 @@ class Overlay:
 
     drawing: Drawing
     sources: list[Drawing]
+    measured: bool = False
 
     def replaces(self, drawing: Drawing) -> bool:
         plain = len(drawing.series) == 1 and getattr(drawing, "shading", None) is None
@@ -77,11 +81,12 @@ def overlays_of(results: Sequence[Result], check: Check | None = None) -> list[O
 
 def _with_measured(measured: Chart, members: list[tuple[Result, Drawing]]) -> Overlay:
     if not members:
-        return Overlay(measured, [])
+        return Overlay(measured, [], measured=True)
     predicted = _overlay(members)
     series = (*predicted.drawing.series, *measured.series)
     caption = f"{say(measured.caption)} {predicted.drawing.caption}".strip()
-    return Overlay(attrs.evolve(measured, series=series, caption=caption), predicted.sources)
+    drawing = attrs.evolve(measured, series=series, caption=caption)
+    return Overlay(drawing, predicted.sources, measured=True)
 
 
 def _label(method: str, own: str) -> str:
@@ -90,7 +95,7 @@ def _label(method: str, own: str) -> str:
     words = [re.findall(r"[^\W_]+", text.casefold()) for text in (name, method)]
     if words[0] == words[1][: len(words[0])]:
         own = rest
-    return f"{method}: {say(own)}" if own else method
+    return f"{name_of(method)}{say(': ')}{say(own)}" if own else name_of(method)
 
 
 def _overlay(members: list[tuple[Result, Drawing]]) -> Overlay:
@@ -101,7 +106,7 @@ def _overlay(members: list[tuple[Result, Drawing]]) -> Overlay:
         status = f" ({say('out of range')})" if result.status == "out_of_range" else ""
         series.append(attrs.evolve(first, label=label + status))
         if drawing.caption and len(drawing.series) == 1:
-            captions.append(f"{result.method}: {say(drawing.caption)}")
+            captions.append(f"{name_of(result.method)}{say(': ')}{plainly(drawing.caption)}")
     merged = attrs.evolve(members[0][1], series=series, caption=" ".join(captions))
     if isinstance(merged, SectionDrawing):
         merged = attrs.evolve(merged, shading=None)
@@ -136,13 +141,38 @@ class Draughtsman:
         draw = partial(draw_section, slope=slope, looks=self._looks, series=series, shading=shading)
         return self._figure(draw)
 
+    def overview(self, comparisons: Sequence[Comparison]) -> Figure | None:
+        """For the page of conclusions: the slope, or else the piles in their boreholes."""
+        if slopes := [each for each in comparisons if site_of(each.outcome.check).slope]:
+            return self.slides(slopes, _OVERVIEW_HEIGHT)
+        holes = (hole.name for check in self._checks for hole in site_of(check).holes)
+        names = [name for name in dict.fromkeys(holes) if name in self._boreholes]
+        figures = self.site(names[:_MOST_ABREAST], _OVERVIEW_HEIGHT) if names else []
+        return next((attrs.evolve(each, title="The piles in the ground") for each in figures), None)
+
+    def slides(self, comparisons: Sequence[Comparison], tallest: float = 230) -> Figure:
+        conditions = [
+            (each.outcome.check.name, slope, _slip_surface(each))
+            for each in comparisons
+            if (slope := site_of(each.outcome.check).slope)
+        ]
+        title = "The section at true scale, with each governing slip surface"
+        return attrs.evolve(self.conditions(conditions, tallest), title=title)
+
+    def tested(self, boreholes: Sequence[Borehole]) -> list[Figure]:
+        """The logs that show more than their lists of layers do."""
+        names = [
+            each.name for each in boreholes if each.spt or each.pressuremeter or each.plate_load
+        ]
+        return [attrs.evolve(each, title="Borehole logs") for each in self.site(names)]
+
     def spread(self, comparison: Comparison) -> Figure | None:
         """Nothing, where there is neither a second value nor a limit to set a value against."""
         quantity = comparison.quantities[0]
         display = quantity.display
         bars = [
             Bar(
-                row.result.method + ("" if row.plugin.method.confirmed else " †"),
+                name_of(row.result.method) + ("" if row.plugin.method.confirmed else " †"),
                 row.result.value * display.scale,
                 display.text(row.result.value),
                 _role(row),
@@ -172,8 +202,8 @@ class Draughtsman:
             return self.exhibit([_without_section(first)], check)
         else:
             figure = self.section(slope, first)
-        captions = dict.fromkeys(say(each.caption) for each in group if each.caption)
-        title = "; ".join(say(each.title) for each in group)
+        captions = dict.fromkeys(plainly(each.caption) for each in group if each.caption)
+        title = say("; ").join(say(each.title) for each in group)
         return attrs.evolve(figure, title=title, caption=" ".join(captions))
 
     def _figure(self, draw: Callable[[Canvas], float]) -> Figure:
@@ -181,6 +211,16 @@ class Draughtsman:
         canvas = Canvas(self._prose)
         height = draw(canvas)
         return Figure(self._count, canvas.svg(height, f"figure {self._count}"))
+
+
+def _slip_surface(comparison: Comparison) -> Series | None:
+    result = comparison.outcome.governing
+    for each in work_of(result) if result and result.value is not None else ():
+        if isinstance(each, SectionDrawing) and each.compare and each.series:
+            return attrs.evolve(
+                each.series[0], label=f"F = {comparison.quantities[0].text(result)}"
+            )
+    return None
 
 
 def _role(row: Row) -> Role:

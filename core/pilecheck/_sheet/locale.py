@@ -91,3 +91,11 @@ def shown_chart(chart: Chart) -> Chart:
 def _shown_axis(axis: Axis) -> tuple[Axis, float]:
     unit, scale = shown_unit(axis.unit)
     return attrs.evolve(axis, unit=unit), scale
+
+
+def plainly(text: str) -> str:
+    return say(units().in_note(text))
+
+
+def name_of(method: str) -> str:
+    return method

@@ -1,6 +1,6 @@
-"""What the first page must say besides its table."""
+"""The notes beside the verdicts, in the form that a firm's own `summary.html` is given."""
 
-from collections.abc import Iterator, Sequence, Set
+from collections.abc import Callable, Iterator, Sequence, Set
 from typing import Literal, NamedTuple
 
 from pilecheck._kernel.working.results import Result, work_of
@@ -30,7 +30,8 @@ def notes_of(comparisons: Sequence[Comparison], notable: Set[str]) -> list[tuple
 def _notes(comparison: Comparison, notable: Set[str]) -> Iterator[Note]:
     outcome = comparison.outcome
     for result in (result for each in (outcome, *outcome.companions) for result in each.results):
-        yield from _failures(result)
+        for failed in failures_of(result):
+            yield Note("failed", failed.method, " ".join(map(say, failed.reasons)))
     yield from (Note("verdict", "", text) for text in (*outcome.notes, *outcome.unchecked))
     yield from (Note("taken", "", text) for text in outcome.taken)
     for governing in filter(None, (each.governing for each in (outcome, *outcome.companions))):
@@ -39,26 +40,26 @@ def _notes(comparison: Comparison, notable: Set[str]) -> Iterator[Note]:
         yield from (Note(kind, governing.method, text) for text in governing.reasons)
         yield from (Note("caution", governing.method, text) for text in governing.cautions)
     if outcome.not_run:
-        yield Note("left_out", "", _left_out(outcome.not_run, notable))
+        yield Note("left_out", "", left_out(outcome.not_run, notable, str, say(", ")))
 
 
-def _left_out(names: Sequence[str], notable: Set[str]) -> str:
+def left_out(ids: Sequence[str], notable: Set[str], name: Callable[[str], str], joint: str) -> str:
     """Count a long list's quick methods. A slow one may be missing by haste, so it is named."""
-    named = [name for name in names if name in notable]
-    counted = len(names) - len(named)
+    named = [name(each) for each in ids if each in notable]
+    counted = len(ids) - len(named)
     if counted <= _MOST_NAMED:
-        return say(", ").join(names)
+        return joint.join(map(name, ids))
     if not named:
         return say(f"{counted} methods, listed with the check")
-    return say(", ").join(named) + say(f" and {counted} more, listed with the check")
+    return joint.join(named) + say(f" and {counted} more, listed with the check")
 
 
-def _failures(result: Result) -> Iterator[Note]:
+def failures_of(result: Result) -> Iterator[Result]:
     if result.status == "failed" and not result.overloaded:
-        yield Note("failed", result.method, " ".join(map(say, result.reasons)))
+        yield result
     for item in work_of(result):
         if isinstance(item, Result):
-            yield from _failures(item)
+            yield from failures_of(item)
 
 
 def number_ranges(numbers: Sequence[int]) -> str:

@@ -26,6 +26,10 @@ class Project:
     checked_by: str = ""
     date: str = ""
     description: str = ""
+    cover: bool = False
+    #: These two stand on the cover.
+    prepared_for: str = ""
+    engineer: str = ""
     language: Literal["en", "zh-TW"] = "en"
     #: For display. The calculation, the JSON and bare numbers in the case stay in kN and m.
     units: Literal["SI", "tf", "US"] = "SI"

@@ -53,6 +53,7 @@ class Calculation:
         self._reasons: list[str] = []
         self._cautions: list[str] = []
         self._remarks: list[str] = []
+        self._premises: list[str] = []
         self._partial = self._unsuited = False
 
     def given(self, symbol: str, value: float, unit: str = "", about: str = "") -> Term:
@@ -101,8 +102,11 @@ class Calculation:
         """Give a method that asks for this one a quantity as (depth, value), from the top down."""
         self._profiles[key] = tuple((float(depth), float(value)) for depth, value in points)
 
-    def remark(self, text: str) -> None:
+    def remark(self, text: str, *, premise: bool = False) -> None:
+        """A `premise` says what the result relies on, and stands among the conclusions too."""
         _add_once(self._remarks, text)
+        if premise:
+            _add_once(self._premises, text)
 
     def caution(self, text: str) -> None:
         """Warn the checker. The status stays "ok"."""
@@ -168,6 +172,7 @@ class Calculation:
             reasons=tuple(self._reasons),
             cautions=tuple(self._cautions),
             remarks=tuple(self._remarks),
+            premises=tuple(self._premises),
             partial=self._partial,
             unsuited=self._unsuited,
             work=tuple(self._work),

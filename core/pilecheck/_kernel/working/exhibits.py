@@ -38,6 +38,8 @@ class Table:
     title: str
     columns: tuple[Column, ...] = attrs.field(converter=_columns)
     caption: str = attrs.field(default="", kw_only=True)
+    #: Whether it is too long for the body of a report, which then prints only its caption.
+    in_appendix: bool = attrs.field(default=False, kw_only=True)
 
 
 @attrs.frozen

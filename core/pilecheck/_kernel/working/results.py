@@ -60,6 +60,8 @@ class Result:
     reasons: tuple[str, ...] = ()
     cautions: tuple[str, ...] = ()
     remarks: tuple[str, ...] = ()
+    #: The remarks that say what the result relies on, which the conclusions repeat.
+    premises: tuple[str, ...] = ()
     #: The value leaves out part of the answer, so it governs only as the design method.
     partial: bool = False
     #: It failed because the load is beyond the capacity, so it governs, and the check fails.

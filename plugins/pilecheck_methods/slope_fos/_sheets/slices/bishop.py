@@ -105,7 +105,7 @@ def _show_slices(calc: Calculation, solution: Solution, terms: _Terms) -> None:
         f"From the toe upwards. m_α = cos α + sin α·tan φ/F_0; "
         f"S = [c·b + max({vertical} − u·b, 0)·tan φ]/m_α; D = {driving}."
     )
-    calc.show(Table("Slices", columns, caption=caption))
+    calc.show(Table("Slices", columns, caption=caption, in_appendix=True))
 
 
 def _note_base_stresses(calc: Calculation, solution: Solution, terms: _Terms) -> None:

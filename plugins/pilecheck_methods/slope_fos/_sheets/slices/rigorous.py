@@ -139,7 +139,7 @@ def _show_slices(calc: Calculation, solution: Solution, forces: SliceForces) -> 
         "N = (W + Q + ΔX)·cos α − (H − T + ΔE)·sin α; S = c·l + (N − u·l)·tan φ. "
         "Q, H and T are 0 where no table gives them."
     )
-    calc.show(Table("Slices", columns, caption=caption))
+    calc.show(Table("Slices", columns, caption=caption, in_appendix=True))
 
 
 def _show_sides(
@@ -166,7 +166,7 @@ def _show_sides(
         "change from the row before, and S/F_0 = (W + Q + ΔX)·sin α + (H − T + ΔE)·cos α. "
         "m_α = cos(α − θ) + sin(α − θ)·tan φ/F_0 with tan θ = λ·f, the lesser of both sides."
     )
-    calc.show(Table("Forces between slices", columns, caption=caption + more))
+    calc.show(Table("Forces between slices", columns, caption=caption + more, in_appendix=True))
 
 
 def _show_sums(
@@ -188,7 +188,9 @@ def _show_sums(
         "sum must equal that of W + Q; S_h = S·cos α; D_h = N·sin α + H; "
         "M_S = S·(d·sin α + h·cos α); M_D = W·d + M − N·(d·cos α − h·sin α)."
     )
-    calc.show(Table("Equilibrium", (numbers_of(solution), *columns), caption=caption))
+    calc.show(
+        Table("Equilibrium", (numbers_of(solution), *columns), caption=caption, in_appendix=True)
+    )
     return column_sums(calc, columns)
 
 

@@ -47,7 +47,7 @@ def show_loads(calc: Calculation, solution: Solution, moments: Floats) -> bool:
         "sliding, at the level y_H: earthquake, line loads, pond and water in the crack. "
         f"M = Q·({offset_formula(solution)}) + H·(y_c − y_H)."
     )
-    calc.show(Table("Loads on the slices", columns, caption=caption))
+    calc.show(Table("Loads on the slices", columns, caption=caption, in_appendix=True))
     return True
 
 

@@ -1,0 +1,164 @@
+"""Decides what the body prints of each check, and what it leaves to the appendix."""
+
+from collections.abc import Iterator, Sequence
+from string import ascii_lowercase
+from typing import NamedTuple
+
+import attrs
+
+from pilecheck._kernel.kinds.check import site_of
+from pilecheck._kernel.working.exhibits import Table
+from pilecheck._kernel.working.results import Result, WorkItem, work_of
+from pilecheck._sheet.abridging import Abridged, Ledger, put_off
+from pilecheck._sheet.comparison import Comparison, Row
+from pilecheck._sheet.drawings import Drawing, Overlay, overlays_of, side_by_side
+
+_MOST_FIGURES = 2
+
+
+class Worked(NamedTuple):
+    """One method's section, or in the appendix the rest of one that the body began."""
+
+    number: str
+    row: Row
+    result: Result
+    continued: bool = False
+
+    @property
+    def anchor(self) -> str:
+        return f"{'rest' if self.continued else 'method'}-{self.number.replace('.', '-')}"
+
+
+@attrs.define
+class Chapter:
+    """A check, as "5", or one of its companions, as "5a"."""
+
+    number: str
+    comparison: Comparison
+    companions: list["Chapter"] = attrs.field(factory=list)
+    #: The checks of the slope that share a table and a drawing, if this is one of several.
+    conditions: list["Chapter"] = attrs.field(factory=list, repr=False)
+    overlays: list[Overlay] = attrs.field(factory=list)
+    figures: list[list[Drawing]] = attrs.field(factory=list)
+    shows_spread: bool = False
+    body: list[Worked] = attrs.field(factory=list)
+    #: What it took from others, and what it leaves unchecked, where its check has not said it.
+    premises: list[str] = attrs.field(factory=list)
+    #: What qualifies the other methods' results, unless an earlier chapter has said it.
+    others_notes: dict[tuple[str, str], list[str]] = attrs.field(factory=dict)
+    later_figures: list[list[Drawing]] = attrs.field(factory=list)
+    appendix: list[Worked] = attrs.field(factory=list)
+
+    @property
+    def parts(self) -> list["Chapter"]:
+        return [self, *self.companions]
+
+
+def chapters_of(comparisons: Sequence[Comparison], length: str) -> list[Chapter]:
+    chapters = [_chapter(str(number), each) for number, each in enumerate(comparisons, 1)]
+    slopes = [each for each in chapters if site_of(each.comparison.outcome.check).slope]
+    for each in slopes if len(slopes) > 1 else ():
+        each.conditions = slopes
+    ledger, drawn = Ledger(), list[Drawing]()
+    for chapter in chapters:
+        most = 0 if chapter.conditions else 1 if chapter.companions else _MOST_FIGURES
+        for part in chapter.parts:
+            _choose_figures(part, most if part is chapter else 1, drawn)
+            _fill_body(part, ledger, full=length == "full")
+            outcome = part.comparison.outcome
+            said = (*outcome.unchecked, *outcome.taken) if part is chapter else outcome.taken
+            part.premises = [it for it in said if not ledger.first((chapter.number, it), "said")]
+    for part in (part for each in chapters for part in each.parts) if length == "full" else ():
+        _fill_appendix(part, ledger, drawn)
+    return chapters
+
+
+def _chapter(number: str, comparison: Comparison) -> Chapter:
+    outcome, lettered = (
+        comparison.outcome,
+        zip(ascii_lowercase, comparison.companions, strict=False),
+    )
+    shown = [row.result for row in comparison.worked if row not in comparison.set_aside]
+    companions = [_chapter(number + letter, each) for letter, each in lettered]
+    return Chapter(number, comparison, companions, overlays=overlays_of(shown, outcome.check))
+
+
+def _choose_figures(chapter: Chapter, most: int, drawn: list[Drawing]) -> None:
+    """A measurement first, then what compares the methods, and then the governing one's own."""
+    measured = [each.drawing for each in chapter.overlays if each.measured]
+    own = [
+        next((it.drawing for it in chapter.overlays if it.replaces(each)), each)
+        for row in chapter.comparison.worked
+        if row.relied_on
+        for each in _drawings(row.result)
+    ]
+    own.sort(key=lambda each: not getattr(each, "compare", False))
+    new = [each for each in (*measured, *own) if each not in drawn]
+    groups = side_by_side(each for place, each in enumerate(new) if each not in new[:place])
+    chapter.shows_spread = chapter.comparison.is_scattered and most > min(len(groups), 1)
+    chapter.figures = groups[: most - chapter.shows_spread]
+    drawn += [each for group in chapter.figures for each in group]
+
+
+def _drawings(result: Result) -> list[Drawing]:
+    return [each for each in work_of(result) if isinstance(each, Drawing)]
+
+
+def _numbered(chapter: Chapter) -> Iterator[tuple[str, Row]]:
+    for place, row in enumerate(chapter.comparison.worked, 1):
+        yield f"{chapter.number}.{place}", row
+
+
+def _fill_body(chapter: Chapter, ledger: Ledger, *, full: bool) -> None:
+    where = "see Appendix A." if full else "printed in the sheet at full length."
+    for number, row in _numbered(chapter):
+        if row.relied_on:
+            result = ledger.abridged(row.result, _for_body(row.result, where), number)
+            chapter.body.append(Worked(number, row, result))
+    for note, methods in chapter.comparison.others_notes.items():
+        if new := [each for each in methods if not ledger.first((each, note), chapter.number)]:
+            chapter.others_notes[note] = new
+
+
+def _for_body(result: Result, where: str) -> list[WorkItem]:
+    items: list[WorkItem] = []
+    for each in work_of(result):
+        if isinstance(each, Result):
+            items.append(attrs.evolve(each, work=(*_for_body(each, where),)))
+        elif isinstance(each, Table) and each.in_appendix:
+            items.append(put_off(each, where))
+        elif not isinstance(each, Drawing):
+            items.append(each)
+    return items
+
+
+def _put_off(result: Result) -> Iterator[WorkItem]:
+    for each in work_of(result):
+        if isinstance(each, Result):
+            yield from _put_off(each)
+        elif isinstance(each, Drawing) or (isinstance(each, Table) and each.in_appendix):
+            yield each
+
+
+def _fill_appendix(chapter: Chapter, ledger: Ledger, drawn: list[Drawing]) -> None:
+    later = [each.drawing for each in chapter.overlays if each.drawing not in drawn]
+    chapter.later_figures = side_by_side(later)
+    drawn += later
+
+    def undrawn(items: Sequence[WorkItem]) -> Iterator[WorkItem]:
+        for each in items:
+            if isinstance(each, Result):
+                yield attrs.evolve(each, work=(*undrawn(work_of(each)),))
+            elif not isinstance(each, Drawing):
+                yield each
+            elif each not in drawn and not any(it.replaces(each) for it in chapter.overlays):
+                drawn.append(each)
+                yield each
+
+    for number, row in _numbered(chapter):
+        items = [*undrawn([*_put_off(row.result)] if row.relied_on else work_of(row.result))]
+        result: Abridged = ledger.abridged(row.result, items, number)
+        if row.relied_on:
+            result = attrs.evolve(result, reasons=(), cautions=(), described_in=number)
+        if items or not row.relied_on:
+            chapter.appendix.append(Worked(number, row, result, continued=row.relied_on))

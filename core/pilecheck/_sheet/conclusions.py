@@ -1,0 +1,106 @@
+"""What the page of conclusions says besides its table, each thing once."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence, Set
+
+from pilecheck._kernel.checker.outcomes import CheckResult
+from pilecheck._kernel.working.results import Result, work_of
+from pilecheck._sheet.comparison import Comparison
+from pilecheck._sheet.locale import name_of, plainly, say
+from pilecheck._sheet.reliance import reliance_of
+from pilecheck._sheet.summary import failures_of, left_out, number_ranges
+
+DISSENT, RELIED, CAUTIONS, UNCHECKED = TOPICS = (
+    "What speaks against it",
+    "What the design relies on",
+    "Cautions",
+    "What was not checked",
+)
+#: How a check was run, which its own section says.
+_PROCEDURE = re.compile(
+    "Also checked|Young's modulus is|The concrete cracks|The slope divides|The code is"
+)
+_SENTENCE_END = re.compile(r"(?<=[a-z0-9)]\.) (?=[A-Z])")
+#: A number, or a name in quotes or with a number: what may differ between notes of one kind.
+_VARYING = re.compile(r'((?:[A-Za-z]+-)?\d+(?:[.,]\d+)*|(?<=["“「])[^"“”「」]+(?=["”」]))')
+_MOST_MERGED = 6
+
+#: The topic, the method that it concerns if any, and the text.
+_Said = tuple[str, str, str]
+
+
+def conclusions_of(
+    comparisons: Sequence[Comparison], notable: Set[str]
+) -> dict[str, list[tuple[str, list[tuple[str, str]]]]]:
+    """By topic: the numbers of some checks, and their sentences, each with its method."""
+    checks: dict[_Said, list[int]] = {}
+    for number, each in enumerate(comparisons, 1):
+        for said in dict.fromkeys(_said(each.outcome, notable)):
+            checks.setdefault(said, []).append(number)
+    topics: dict[str, dict[str, list[tuple[str, str]]]] = {topic: {} for topic in TOPICS}
+    for (topic, method, text), numbers in _merged(checks):
+        if text:
+            topics[topic].setdefault(number_ranges(numbers), []).append((method, text))
+    return {topic: [*found.items()] for topic, found in topics.items() if found}
+
+
+def _said(outcome: CheckResult, notable: Set[str]) -> Iterator[_Said]:
+    parts = outcome, *outcome.companions
+    for result in (result for each in parts for result in each.results):
+        for failed in failures_of(result):
+            yield DISSENT, name_of(failed.method), _plain(["It failed.", *failed.reasons])
+    yield from ((RELIED, "", text) for text in reliance_of(outcome))
+    yield from ((RELIED, "", plainly(it)) for it in outcome.taken if not _PROCEDURE.match(it))
+    yield from ((_topic_of(note, outcome), "", plainly(note)) for note in outcome.notes)
+    for governing in filter(None, (each.governing for each in parts)):
+        yield from _cautions(governing)
+    for text in outcome.unchecked:
+        yield from ((UNCHECKED, "", plainly(each)) for each in _SENTENCE_END.split(text))
+    if outcome.not_run:
+        names = left_out(outcome.not_run, notable, name_of, say("; "))
+        yield UNCHECKED, "", f"{say('Not run: ')}{names}{say('.')}"
+
+
+def _plain(texts: Iterable[str]) -> str:
+    return " ".join(filter(None, map(plainly, texts)))
+
+
+def _topic_of(note: str, outcome: CheckResult) -> str:
+    if outcome.verdict == "inconclusive":  # any of them may be the reason
+        return DISSENT
+    if "not checked" in note or "unchecked" in note:
+        return UNCHECKED
+    if note.startswith("The design method"):
+        return CAUTIONS
+    return RELIED if " must carry " in note else DISSENT
+
+
+def _cautions(governing: Result) -> Iterator[_Said]:
+    """One that it only passes on is put to the method that it asked."""
+    asked = [each for each in work_of(governing) if isinstance(each, Result)]
+    for text in (*governing.reasons, *governing.cautions):
+        sources = (
+            (each, own)
+            for each in (*asked, governing)
+            for own in (*each.reasons, *each.cautions)
+            if text.endswith(own)
+        )
+        result, own = next(sources)
+        outside = ["It is out of its range."] * (own in result.reasons and not result.overloaded)
+        topic = DISSENT if own in result.reasons and result.overloaded else CAUTIONS
+        yield topic, name_of(result.method), _plain([*outside, own])
+
+
+def _merged(checks: dict[_Said, list[int]]) -> Iterator[tuple[_Said, list[int]]]:
+    """Notes that differ only in their numbers become one, as "274 / 323 kN" for two checks."""
+    alike: dict[object, list[_Said]] = {}
+    for said in checks:
+        alike.setdefault((*said[:2], *_VARYING.split(said[2])[::2]), []).append(said)
+    for members in alike.values():
+        texts = {number: each[2] for each in members for number in checks[each]}
+        if len(texts) < sum(len(checks[each]) for each in members) or len(texts) > _MOST_MERGED:
+            yield from ((each, checks[each]) for each in members)
+            continue
+        pieces = zip(*(_VARYING.split(texts[number]) for number in sorted(texts)), strict=True)
+        text = "".join(" / ".join(each) if len({*each}) > 1 else each[0] for each in pieces)
+        yield (*members[0][:2], text), sorted(texts)

@@ -1,0 +1,64 @@
+"""What a verdict rests on: the piles, the force that a row gives, and the demands on them."""
+
+from collections.abc import Iterator
+
+from pilecheck._kernel.checker.outcomes import CheckResult
+from pilecheck._kernel.kinds.check import site_of
+from pilecheck._kernel.model.slope import PileRow
+from pilecheck._kernel.working.numbers import format_number
+from pilecheck._kernel.working.results import Result
+from pilecheck._sheet.locale import amount, plainly, say, shown_unit
+from pilecheck._sheet.quantities import unit_suffix
+
+
+def reliance_of(outcome: CheckResult) -> Iterator[str]:
+    """Sentences in the sheet's language. A check with no limit relies on nothing."""
+    site, governing = site_of(outcome.check), outcome.governing
+    if governing is None or outcome.verdict == "info":
+        return
+    for number, row in enumerate(site.slope.pile_rows if site.slope else (), 1):
+        yield from map(say, _of_row(number, row, governing))
+    if site.pile:
+        size = f"{amount(site.pile.diameter, 'm')} × {amount(site.pile.length, 'm')}"
+        hole, tip = site.borehole, site.pile.tip_depth
+        if hole and tip <= hole.bottom:
+            soil = hole.layer_at(tip * (1 - 1e-9)).soil.name
+            yield say(f"Pile {site.pile.name}, {size}, ends in {soil}.")
+    for each in (outcome, *outcome.companions):
+        if each.governing and not site.slope and each.check.more_is_worse:
+            yield from map(say, _demands(each.governing))
+    yield from map(plainly, governing.premises)
+
+
+def _of_row(number: int, row: PileRow, result: Result) -> Iterator[str]:
+    def value(key: str) -> float | None:
+        return result.values.get(f"{key}_{number}" if number > 1 else key)
+
+    size = f"{amount(row.pile.diameter, 'm')} × {amount(row.pile.length, 'm')}"
+    yield f"Row {number} has piles of {size} at {amount(row.spacing, 'm')} centres."
+    depth, force, needed = map(value, ("slip_depth_at_pile", "force_on_pile", "needed_force"))
+    if depth is not None and depth >= row.pile.tip_depth:
+        yield f"The governing slide passes below row {number}."
+    elif depth:
+        below = _result(row.pile.tip_depth - depth, "m")
+        yield f"Row {number} is crossed {_result(depth, 'm')} down, with {below} embedded below."
+    if force:
+        yield f"Each pile of row {number} gives {_result(force, 'kN')} on the governing slide."
+    if pull := value("tie_force"):
+        yield f"The anchors of row {number} hold {_result(pull, 'kN')} of that."
+    if needed:
+        yield f"The required factor needs {_result(needed, 'kN')} of each pile of row {number}."
+
+
+def _demands(result: Result) -> Iterator[str]:
+    moment, shear = (abs(result.values.get(key, 0)) for key in ("max_moment", "max_shear"))
+    if moment and shear:
+        both = f"{_result(moment, 'kN m')} and a shear of {_result(shear, 'kN')}"
+        yield f"In the governing case a pile carries a moment of {both}."
+    if depth := result.values.get("needed_embedment"):
+        yield f"The pile needs {_result(depth, 'm')} below the slip surface."
+
+
+def _result(value: float, unit: str) -> str:
+    shown, scale = shown_unit(unit)
+    return format_number(value * scale) + unit_suffix(shown)
