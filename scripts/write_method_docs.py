@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from pilecheck._output.terminal import method_facts
 from pilecheck._plugins.discovery import discover
+from pilecheck_tools.methods.facts import method_facts
 
 PAGE = Path(__file__).parents[1] / "docs" / "methods.md"
 INTRODUCTION = """# Methods

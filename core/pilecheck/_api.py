@@ -7,13 +7,13 @@ from typing import Any
 
 import attrs
 
+from pilecheck._entry_points import handed_over
 from pilecheck._kernel import supplied
 from pilecheck._kernel.checker.calling import Progress
 from pilecheck._kernel.checker.case import Case
-from pilecheck._kernel.checker.outcomes import CaseResult, CheckResult
+from pilecheck._kernel.checker.outcomes import CaseResult
 from pilecheck._kernel.checker.running import run_case, silent
-from pilecheck._kernel.errors import PilecheckError
-from pilecheck._output.files import check_target, make_folder, write_atomically
+from pilecheck._output.files import check_target, write_atomically
 from pilecheck._plugins.discovery import discover
 from pilecheck._plugins.selection import Selection
 from pilecheck._plugins.side_by_side import side_by_side
@@ -33,9 +33,7 @@ class Report(CaseResult):
     __slots__ = ()
 
     def _repr_html_(self) -> str:
-        from pilecheck._output.notebook import report_html
-
-        return report_html(self)
+        return str(handed_over("notebook").report_html(self))
 
     def to_dict(self) -> dict[str, Any]:
         """The results as the JSON output holds them."""
@@ -71,14 +69,7 @@ class Report(CaseResult):
 
     def write_vtk(self, folder: str | PathLike[str]) -> None:
         """Write each mesh that a method gave, with its fields, into a folder for ParaView."""
-        from pilecheck._output.meshes import mesh_files
-
-        files = mesh_files(self)
-        if not files:
-            raise PilecheckError(f"{folder}: no method gave a mesh to write. Leave out --vtk.")
-        make_folder(Path(folder))
-        for path in [self._target(Path(folder, name)) for name in files]:
-            write_atomically(path, files[path.name])
+        handed_over("meshes")(self, Path(folder), self._target)
 
     def _target(self, path: str | PathLike[str], templates: Path | None = None) -> Path:
         source = source_of(self.case)
@@ -105,7 +96,7 @@ def check(
 
     `methods` and `skip` narrow what runs, by id, and `quick` leaves out the slow methods that
     `methods` does not name. `plugins` adds modules, or paths of one-file methods.
-    `progress` is called with a text and, where it is known, the fraction done.
+    `progress` is called with a text and the fraction of the case that is done.
     """
     registry = discover(plugins)
     selected = Selection(_as_tuple(methods), _as_tuple(skip), quick).ids(registry)
@@ -127,13 +118,7 @@ def _as_tuple(names: Iterable[str]) -> tuple[str, ...]:
     return (names,) if isinstance(names, str) else tuple(names)
 
 
-def _check_html(outcome: CheckResult) -> str:
-    from pilecheck._output.notebook import check_html
-
-    return check_html(outcome)
-
-
 supplied.parse_unit = parse_unit
 supplied.read_quantity = read_quantity
 supplied.read_extra = read_extra
-supplied.check_html = _check_html
+supplied.check_html = lambda outcome: handed_over("notebook").check_html(outcome)

@@ -30,8 +30,8 @@ def points_by_name(group: Literal["commands", "handovers"]) -> dict[str, EntryPo
     return points
 
 
-def handed_over(name: Literal["batch", "watch", "verify", "tables"]) -> Any:
-    """What checks many cases or on each save, verifies a method, or reads a case's tables."""
+def handed_over(name: Literal["batch", "watch", "verify", "tables", "notebook", "meshes"]) -> Any:
+    """A mode of `check`, a reader or an output that lives among the tools."""
     point = points_by_name("handovers").get(name)
     if point is None:
         raise PilecheckError(f"The {name} tool is not installed. Install pilecheck again.")

@@ -12,7 +12,7 @@ from pilecheck._cli import options
 from pilecheck._kernel.checker.back_analysis import Solved
 from pilecheck._kernel.checker.calling import Progress
 from pilecheck._kernel.checker.case import Project
-from pilecheck._kernel.checker.criteria import criteria_of, fails
+from pilecheck._kernel.checker.criteria import criteria_of, fails, utilisation_of
 from pilecheck._kernel.checker.outcomes import CaseResult
 from pilecheck._kernel.checker.registry import API, Plugin, Plugins, Registry
 from pilecheck._kernel.checker.running import run_case
@@ -31,11 +31,15 @@ from pilecheck._kernel.working.numbers import (
     format_against,
     format_number,
 )
+from pilecheck._kernel.working.results import work_of
 from pilecheck._kernel.working.units import factor, pretty_unit
 from pilecheck._output.data import RESULTS_FORMAT, json_head, plugin_records
+from pilecheck._output.display import Units
 from pilecheck._output.embedded import RESULTS_NAME, page_digest
-from pilecheck._output.files import check_target, make_folder, write_atomically
+from pilecheck._output.files import check_target, write_atomically
 from pilecheck._output.messages import as_shown, harmless, say
+from pilecheck._output.notes import notes_on
+from pilecheck._output.standings import usage_text, value_text
 from pilecheck._plugins.discovery import discover
 from pilecheck._plugins.selection import Selection, known_ids
 from pilecheck._reading import document
@@ -46,6 +50,7 @@ from pilecheck._reading.layout import entries_of, kind_of, section_keys, typed_k
 from pilecheck._reading.loading import Memory, case_from, read_case, read_document
 from pilecheck._reading.origins import cause_of, rows_named
 from pilecheck._reading.quantities import has_unit, read_quantity
+from pilecheck._reading.rules.plausibility import bounds_text
 from pilecheck._reading.schema import Field, describe, fields_of, keys_of, row_of, unit_of
 from pilecheck._reading.source import FORMAT, DataFile, Source, Unread, source_of
 from pilecheck._reading.units import parse_unit

@@ -142,3 +142,15 @@ def test_jupyter_shows_escaped_tables(run):
     assert one in whole and "&lt;img&gt;: fail" in whole and "&lt;i&gt;Mind" in one
     assert "<td>own</td><td>ok</td><td>250 kN</td><td>1.25</td><td>governs</td>" in one
     assert not any(tag in whole for tag in ("<script", "<img", "<i>"))
+
+
+def test_jupyter_follows_the_units_of_the_case(run):
+    text = toy.case(more="resistance = 196.133") + '[project]\nunits = "tf"'
+    whole = run(text, **toy.only(toy.plugin("own", 98.0665)))._repr_html_()
+    assert "<td>10 tf</td>" in whole and "≤ 20 tf" in whole and "kN" not in whole
+
+
+def test_verbose_holds_while_watching(watch):
+    save("case.toml", toy.case())
+    out = watch(iter(()), *ONE, "-v").out
+    assert "Verdict: info" in out and "--verbose adds" not in out

@@ -2,18 +2,19 @@
 
 import sys
 from collections.abc import Iterable, Iterator
-from contextlib import AbstractContextManager, contextmanager, redirect_stdout
+from contextlib import contextmanager, nullcontext, redirect_stdout
 from itertools import combinations
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from pilecheck._kernel.checker.calling import Progress
+from pilecheck._kernel.checker.calling import Progress, stretch_of
 from pilecheck._kernel.checker.registry import Registry
 from pilecheck._kernel.errors import PilecheckError
 from pilecheck._output.files import check_target, is_same_file
-from pilecheck._output.messages import progress_log, say
+from pilecheck._output.messages import say
+from pilecheck._output.progress import progress_bar, progress_log
 from pilecheck._plugins.selection import Selection
 
 EXIT_NOT_PASSED = 1
@@ -98,15 +99,8 @@ def check_outputs(
 
 
 @contextmanager
-def working() -> Iterator[Progress]:
-    """Show progress, and keep what a plugin prints off standard output."""
-    with redirect_stdout(sys.stderr), _progress() as progress:
-        yield progress
-
-
-def _progress() -> AbstractContextManager[Progress]:
-    if not sys.stderr.isatty():
-        return progress_log()
-    from pilecheck._output.terminal import progress_bar
-
-    return progress_bar()
+def working(start: float = 0.0, end: float = 0.9) -> Iterator[Progress]:
+    """Fill this stretch of the command's bar, and keep what a plugin prints off standard output."""
+    shown = progress_bar(start) if sys.stderr.isatty() else nullcontext(progress_log())
+    with shown as progress, redirect_stdout(sys.stderr):
+        yield stretch_of(progress, start, end)

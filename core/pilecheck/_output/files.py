@@ -57,14 +57,6 @@ def _cannot_write(path: Path, error: OSError) -> PilecheckError:
     return PilecheckError(f"{path}: cannot write it ({error.strerror}). {mend}")
 
 
-def make_folder(path: Path) -> None:
-    try:
-        path.mkdir(exist_ok=True)
-    except OSError as error:
-        message = f"{path}: cannot make this folder ({error.strerror}). Choose another name."
-        raise PilecheckError(message) from None
-
-
 def is_same_file(first: Path, second: Path) -> bool:
     try:
         return first.samefile(second)

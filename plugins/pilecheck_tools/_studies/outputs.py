@@ -60,11 +60,12 @@ class StudyOutputs:
     def write_document(self, study: Callable[[], Study]) -> None:
         if not (self.html or self.pdf):
             return
-        with options.working() as progress:
+        with options.working(0.9, 1) as progress:
             progress("Drawing", None)
             html = render_study(study(), self.templates)
-        self._write(self.html, html.encode)
-        self._write(self.pdf, lambda: html_to_pdf(html))
+            progress("Writing", 0.5)
+            self._write(self.html, html.encode)
+            self._write(self.pdf, lambda: html_to_pdf(html))
 
     def _write(self, path: Path | None, content: Callable[[], bytes | Iterable[bytes]]) -> None:
         if path:

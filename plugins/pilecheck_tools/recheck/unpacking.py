@@ -4,7 +4,8 @@ import re
 from pathlib import Path, PurePosixPath, PureWindowsPath
 
 from pilecheck import PilecheckError
-from pilecheck._toolkit import RESULTS_NAME, make_folder, write_atomically
+from pilecheck._toolkit import RESULTS_NAME, write_atomically
+from pilecheck_tools._studies.folders import make_folder
 from pilecheck_tools.recheck.reading import Sheet, refuse
 
 MOST_DEPTH = 64

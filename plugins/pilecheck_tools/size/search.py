@@ -111,15 +111,16 @@ def find_sizes(
     scan |= {round(mark * scale) for mark in marks if first < mark * scale < last}
     trials: dict[int, Trial] = {}
     waiting: list[tuple[int, Trial, frozenset[str] | None]] = [(i, {}, None) for i in sorted(scan)]
-    stage = "Scanning"
+    # The number of rounds is not known, so each fills a part of what is left of the bar.
+    stage, left = "Scanning", 1.0
     while waiting and (not trials or len(trials) + len(waiting) <= MOST_TRIALS):
         for done, trial in enumerate(try_values([(value_of(i), only) for i, _, only in waiting])):
-            progress(stage, (done + 1) / len(waiting))
+            progress(stage, 1 - left + left / 3 * (done + 1) / len(waiting))
             index, beside, only = waiting[done]
             trials[index] = (
                 trial if only is None or CASE in trial else _with_rest(trial, beside, only)
             )
-        stage = "Refining"
+        stage, left = "Refining", left * 2 / 3
         waiting = [
             ((low + high) // 2, trials[low], _changing(trials[low], trials[high]))
             for low, high in pairwise(sorted(trials))

@@ -37,7 +37,7 @@ def watch(
     html: Path,
     plugin_files: tuple[Path, ...],
     templates: Path | None,
-    build: Callable[[], None],
+    build: Callable[[], object],
 ) -> None:
     Watcher(case, html, plugin_files, templates, build).run()
 
@@ -49,7 +49,7 @@ class Watcher:
     plugin_files: tuple[Path, ...]
     templates: Path | None
     #: Runs the case and writes the sheet.
-    build: Callable[[], None]
+    build: Callable[[], object]
     _data_files: set[Path] = attrs.field(factory=set, init=False)
 
     def run(self) -> None:

@@ -23,6 +23,8 @@ from pilecheck._plugins.side_by_side import side_by_side
 from pilecheck._reading.loading import read_case
 
 Writer = Callable[[Report, Path], None]
+#: Of the progress bar. The outputs fill the rest.
+_SHARE_OF_CHECKS = 0.7
 
 
 def _choices(key: str) -> tuple[str, ...]:
@@ -55,6 +57,7 @@ def command(
     watch: Annotated[
         bool, typer.Option("--watch", help="Rebuild the HTML sheet on each save.")
     ] = False,
+    verbose: Annotated[bool, typer.Option("--verbose", "-v", help="Print every detail.")] = False,
     jobs: options.Jobs = None,
     scheduler: options.Scheduler = None,
 ) -> None:
@@ -67,20 +70,19 @@ def command(
     selection = options.selection_of(method, skip, quick, plugin)
     settings = _settings(language=language, units=units, paper=paper, length=length)
     case, many = cases[0], len(cases) > 1 or csv or scheduler
+    if watch and (many or pdf or json or toml or vtk):
+        raise PilecheckError("--watch takes one case, and writes only HTML. Give just --html.")
     if watch:
-        if many or pdf or json or toml or vtk:
-            raise PilecheckError("--watch takes one case, and writes only HTML. Give just --html.")
-        _watch(case, html or Path(f"{case.stem}.html"), selection, settings, templates)
-    registry = _vet(selection, templates)
-    if not (pdf or html or json or toml or vtk or csv):
+        html = html or Path(f"{case.stem}.html")
+    elif not (pdf or html or json or toml or vtk or csv):
         pdf = Path("summary.pdf" if many else f"{case.stem}.pdf")
     if many:
         if toml or vtk:
             raise PilecheckError("--toml and --vtk are for one case's results, not for a summary.")
-        for key in settings:
-            raise PilecheckError(f"--{key} is for one case's sheet, not for a summary.")
+        for key in [*settings, *["verbose"] * verbose]:
+            raise PilecheckError(f"--{key} is for one case, not for a summary.")
         paths = {"pdf": pdf, "html": html, "csv": csv, "json": json, "templates": templates}
-        batch = handed_over("batch")
+        batch, registry = handed_over("batch"), _vet(selection, templates)
         raise _exit(batch(cases, selection, registry, **paths, jobs=jobs, scheduler=scheduler))
     json_alone = json == options.STANDARD_OUTPUT
     # The PDF goes last, so that the others are written even where it cannot be.
@@ -94,12 +96,18 @@ def command(
     if vtk and any(is_same_file(p.parent if p.suffix == ".vtu" else p, vtk) for p in files):
         raise PilecheckError(f"{vtk}: two outputs have this name. Give each its own.")
     options.check_outputs(files, [case, *selection.plugin_files], templates)
-    report = _run(case, selection, registry, settings)
-    try:
-        _print(report, as_json=json_alone)
-    finally:  # a pager that closes early must not cost the files
-        _write(report, [*outputs, (vtk, Report.write_vtk)])
-    raise _exit(report.verdict)
+
+    def build() -> str:
+        report = _run(case, selection, _vet(selection, templates), settings)
+        try:
+            _print(report, json_alone, verbose)
+        finally:  # a pager that closes early must not cost the files
+            _write(report, [*outputs, (vtk, Report.write_vtk)])
+        return report.verdict
+
+    if watch:
+        handed_over("watch")(case, html, selection.plugin_files, templates, build)
+    raise _exit(build())
 
 
 def _settings(**given: str | None) -> dict[str, Any]:
@@ -121,7 +129,7 @@ def _vet(selection: Selection, templates: Path | None) -> Registry:
 
 def _run(case: Path, selection: Selection, registry: Registry, settings: dict[str, Any]) -> Report:
     selected = selection.ids(registry)
-    with options.working() as progress:
+    with options.working(0, _SHARE_OF_CHECKS) as progress:
         read = read_case(case, registry)
         report = as_report(run_case(read, registry, selected, progress, together=side_by_side))
     for warning in report.case.warnings:
@@ -130,23 +138,11 @@ def _run(case: Path, selection: Selection, registry: Registry, settings: dict[st
     return attrs.evolve(report, case=attrs.evolve(report.case, project=project))
 
 
-def _watch(
-    case: Path, html: Path, selection: Selection, settings: dict[str, Any], templates: Path | None
-) -> None:
-    def build() -> None:
-        report = _run(case, selection, _vet(selection, templates), settings)
-        _print(report, as_json=False)
-        _write(report, [(html, partial(Report.write_html, templates=templates))])
-
-    options.check_outputs([html], [case, *selection.plugin_files], templates)
-    handed_over("watch")(case, html, selection.plugin_files, templates, build)
-
-
 def _exit(verdict: str) -> typer.Exit:
     return typer.Exit({"pass": 0, "info": 0, "error": 2}.get(verdict, options.EXIT_NOT_PASSED))
 
 
-def _print(report: Report, *, as_json: bool) -> None:
+def _print(report: Report, as_json: bool, verbose: bool) -> None:
     if as_json:
         from pilecheck._output.data import json_text
 
@@ -154,13 +150,13 @@ def _print(report: Report, *, as_json: bool) -> None:
     else:
         from pilecheck._output.terminal import print_report
 
-        print_report(report)
+        print_report(report, verbose)
 
 
 def _write(report: Report, outputs: list[tuple[Path | None, Writer]]) -> None:
-    for path, write in outputs:
-        if path:
-            with options.working() as progress:
-                progress(f"Writing {path}", None)
-                write(report, path)
+    wanted = [(path, write) for path, write in outputs if path]
+    with options.working(_SHARE_OF_CHECKS, 1) as progress:
+        for number, (path, write) in enumerate(wanted):
+            progress(f"Writing {path}", number / len(wanted))
+            write(report, path)
             say(f"Wrote {path}")

@@ -29,6 +29,18 @@ Job = Callable[[Progress], Result]
 Together = Callable[[Sequence[Job], Progress], list[Result]]
 
 
+def stretch_of(whole: Progress, start: float, end: float) -> Progress:
+    """The progress of a part, which fills this stretch of the whole and never goes back."""
+    done = 0.0
+
+    def report(text: str, fraction: float | None) -> None:
+        nonlocal done
+        done = max(done, min(fraction or 0.0, 1.0))
+        whole(text, start + (end - start) * done)
+
+    return report
+
+
 class Caller:
     def __init__(
         self,
@@ -81,10 +93,9 @@ class Caller:
             alike.append((check, kept := {}))
         wanted = [name for name in names if name not in kept]
         slow = [name for name in wanted if self.together and _can_share(self.registry[name])]
-        for name in wanted:
-            if name not in slow:
-                self.progress(f"{check.name}: {name}", None)
-                kept[name] = self.run_for_sheet(name, check)
+        for number, name in enumerate(name for name in wanted if name not in slow):
+            self.progress(f"{check.name}: {name}", None if slow else number / len(wanted))
+            kept[name] = self.run_for_sheet(name, check)
         if self.together and slow:
             self.progress(f"{check.name}: {', '.join(slow)}", None)
             jobs = [partial(self.run_apart, name, check) for name in slow]

@@ -1,11 +1,12 @@
 """Runs every check of a case: in each of its designs and forms, with its companions."""
 
 from collections.abc import Iterator, Sequence
+from typing import TypeVar
 
 import attrs
 
 from pilecheck._kernel.checker.back_analysis import Solved, Strengths
-from pilecheck._kernel.checker.calling import Caller, Progress, Together
+from pilecheck._kernel.checker.calling import Caller, Progress, Together, stretch_of
 from pilecheck._kernel.checker.case import Case
 from pilecheck._kernel.checker.designs import Design, designs_of
 from pilecheck._kernel.checker.dissent import is_sound
@@ -24,6 +25,8 @@ from pilecheck._kernel.checker.verdict import (
 from pilecheck._kernel.errors import NotApplicable
 from pilecheck._kernel.kinds.check import Check, Form, companions_of, load_test_of, traits_of
 from pilecheck._kernel.working.results import Result
+
+Part = TypeVar("Part")
 
 
 def silent(text: str, fraction: float | None) -> None:
@@ -45,7 +48,7 @@ def run_case(
     A caller that runs the same back-analyses again may keep their strengths in `solved`.
     """
     runner = _Runner(case, registry, progress, printed, together, {} if solved is None else solved)
-    checks = tuple(runner.run_check(each, selected) for each in case.checks)
+    checks = tuple(runner.run_check(each, selected) for each in runner.in_turn(case.checks))
     used = {name: runner.registry[name] for name in sorted(runner.used)}
     notable = (
         {n for n, p in runner.installed.items() if p.method.slow or p.own} if printed else set()
@@ -75,6 +78,13 @@ class _Runner(Caller):
         self.quick = {name for name, plugin in self.installed.items() if not plugin.method.slow}
         self.strengths = Strengths(case._back_analyses, self.ask, solved)
 
+    def in_turn(self, parts: Sequence[Part]) -> Iterator[Part]:
+        """Each has an equal share of the progress."""
+        whole = self.progress
+        for number, part in enumerate(parts):
+            self.progress = stretch_of(whole, number / len(parts), (number + 1) / len(parts))
+            yield part
+
     def run_check(self, check: Check, selected: set[str]) -> CheckResult:
         printed = self.printed
         try:
@@ -83,7 +93,9 @@ class _Runner(Caller):
             # Only the gravest is worked on the sheet. Running it twice pays unless it is a search.
             twice = printed and len(designs) > 2 and traits_of(check).effort != "search"
             self.printed = printed and not twice
-            tried = ((each, self.run_design(each, selected, notes)) for each in designs)
+            tried = (
+                (each, self.run_design(each, selected, notes)) for each in self.in_turn(designs)
+            )
             if not (runs := [(design, outcome) for design, outcome in tried if outcome]):
                 raise NotApplicable(f"The code {check.code} leaves nothing to check.")
         except NotApplicable as error:

@@ -1,15 +1,26 @@
 """Writes the methods' meshes and fields as VTK files, for ParaView."""
 
 import re
+from collections.abc import Callable
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from pilecheck._kernel.checker.outcomes import CaseResult
-from pilecheck._kernel.working.exhibits import Mesh
-from pilecheck._kernel.working.results import work_of
+from pilecheck import Mesh, PilecheckError
+from pilecheck._toolkit import CaseResult, work_of, write_atomically
+from pilecheck_tools._studies.folders import make_folder
 
 
-def mesh_files(report: CaseResult) -> dict[str, bytes]:
+def write_meshes(report: CaseResult, folder: Path, allowed: Callable[[Path], Path]) -> None:
+    """`allowed` refuses a path that must not be written, and does so before any is."""
+    files = _mesh_files(report)
+    if not files:
+        raise PilecheckError(f"{folder}: no method gave a mesh to write. Leave out --vtk.")
+    make_folder(folder)
+    for path in [allowed(folder / name) for name in files]:
+        write_atomically(path, files[path.name])
+
+
+def _mesh_files(report: CaseResult) -> dict[str, bytes]:
     """The name and content of a file for each mesh: check's number, method and title."""
     files: dict[str, bytes] = {}
     for number, outcome in enumerate(report.checks, 1):

@@ -4,9 +4,7 @@ from typing import Annotated
 
 import typer
 
-from pilecheck._cli import options
-from pilecheck._output.terminal import print_codes, print_method, print_methods
-from pilecheck._plugins.selection import known_ids
+from pilecheck._toolkit import known_ids, options
 
 
 def command(
@@ -14,10 +12,12 @@ def command(
     plugin: options.PluginFiles = None,
 ) -> None:
     """List the installed methods and codes, or show a method's source, inputs and range."""
+    from pilecheck_tools.methods import listing  # here, as rich is slow to import
+
     registry = options.selection_of(None, None, False, plugin).registry()
     if method is None:
-        print_methods(registry)
-        print_codes(registry.codes.values())
+        listing.print_methods(registry)
+        listing.print_codes(registry)
     else:
         known_ids([method], registry)
-        print_method(registry[method])
+        listing.print_method(registry[method])

@@ -1,0 +1,1 @@
+"""What the installed methods and codes say of themselves."""
