@@ -123,10 +123,12 @@ def test_each_row_has_its_needed_force(printed):
     assert lines[start + 1 : start + 6] == [
         "Row 1 gives 300 kN per pile on this surface. The needed force is 120 kN.",
         "Row 2 gives 200 kN per pile on this surface. The needed force is 80 kN.",
-        "By other, the needed force is 90 kN.",
+        "By other, the needed force of row 2 is 90 kN per pile.",
         "Row 3 gives 0 kN per pile on this surface.",
         "No force in row 3 gives F = 1.3.",
     ]
+    lines = printed(toy.case("slope_fos"), least, toy.plugin("meshed", 1.2, "slope_fos"))
+    assert "By least, the needed force of row 1 is 120 kN per pile." in lines
 
 
 def test_the_fraction_of_a_case_never_goes_back(run):

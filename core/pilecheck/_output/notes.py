@@ -56,15 +56,19 @@ def row_forces(governing: Result, results: Sequence[Result], units: Units) -> It
     values, shown = governing.values, units.of("kN")
     if "without_piles" in values:
         yield f"Without piles, the factor is {format_against(values['without_piles'], 1)}."
-    for suffix in re.findall(r"\bforce_on_pile(_\d+|)\b", " ".join(values)):
+    keys = " ".join(key for each in results for key in each.values)
+    for suffix in sorted({*re.findall(r"\b(?:force_on_pile|needed_force)(_\d+|)\b", keys)}):
         row, key = suffix[1:] or "1", f"needed_force{suffix}"
-        force, needed = values[f"force_on_pile{suffix}"], values.get(key, math.inf)
-        given, need = amounts(force, needed, *shown)
+        force = values.get(f"force_on_pile{suffix}", math.inf)
+        given, need = amounts(force, values.get(key, math.inf), *shown)
         need = f" The needed force is {need}." if key in values else ""
-        yield f"Row {row} gives {given} per pile on this surface.{need}"
+        if force < math.inf:
+            yield f"Row {row} gives {given} per pile on this surface.{need}"
+        elif need:
+            yield f"Row {row}, per pile:{need}"
         most = max(results, key=lambda each: each.values.get(key, 0))
         if most.values.get(key, 0) > values.get(key, 0) * 1.01:
             _, need = amounts(force, most.values[key], *shown)
-            yield f"By {most.method}, the needed force is {need}."
+            yield f"By {most.method}, the needed force of row {row} is {need} per pile."
         # That no force would do, or that the slip surface misses the row.
         yield from (units.in_note(text) for text in governing.remarks if f"row {row} gives" in text)
