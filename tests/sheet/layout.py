@@ -47,13 +47,14 @@ def labels(svg):
         transform = group.get("transform")
         x, y = map(float, transform.partition("(")[2].partition(")")[0].split())
         last = group[-1]
-        size = float(last.get("font-size", 8))
+        em = float(group.get("font-size", 8))
+        size = float(last.get("font-size", em))
         length = float(last.get("x")) + text_width(last.text or "") * size
         text = "".join(group.itertext())
         if "rotate" in transform:
             found.append((text, x - 5.6, y - length, x + 1.6, y))
         else:
-            found.append((text, x, y - 5.6, x + length, y + 1.6))
+            found.append((text, x, y - 0.7 * em, x + length, y + 0.2 * em))
     return found
 
 

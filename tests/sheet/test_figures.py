@@ -2,8 +2,9 @@
 
 import math
 import re
+import subprocess
+import sys
 
-import matplotlib
 import pytest
 
 import pilecheck
@@ -71,8 +72,8 @@ def test_the_spread_chart_draws_values_and_limit_to_one_scale(tmp_path):
     html = section(render_html(run(tmp_path, plugins, "allowable_displacement = 0.025")), "check-1")
     [svg] = figures(html)
     ticks = {text: (left + right) / 2 for text, left, _, right, _ in labels(svg)}
-    bar = re.search(r'd="M (\S+) \S+ L (\S+) [^"]*"[^>]*fill: #27415f', svg)
-    limit = re.search(r'd="M (\S+) [^"]*"[^>]*stroke: #a3301c', svg)
+    bar = re.search(r'd="M(\S+) [\d.]+L(\S+) [^"]*" fill="#27415f', svg)
+    limit = re.search(r'd="M(\S+) [^"]*"[^>]*stroke="#a3301c', svg)
     drawn = [float(x) for x in (bar[1], bar[2], limit[1])]
     assert drawn == pytest.approx([ticks["0"], ticks["40"], ticks["25"]], abs=0.2)
     assert "Spread: 10 to 40 mm, a ratio of 4." in words(html)
@@ -83,12 +84,12 @@ def test_surfaces_are_overlaid_on_the_checks_own_section_at_true_scale(tmp_path)
     plugins = [showing(name, surface, kind="slope_fos") for name in ("first", "second")]
     html = render_html(run(tmp_path, plugins, "water = [[0, 2], [40, 6]]", "slope_fos"))
     [overlay] = figures(section(html, "check-1"))
-    assert {"first", "second", "Pond", "Piezometric line"} <= set(texts(overlay))
+    assert {"first", "second", "Pond", "Water level"} <= set(texts(overlay))
     assert "Pond" not in texts(figures(section(html, "inputs"))[-1])
-    path = re.search(r'd="M ([^"]*)"[^>]*stroke-width: 1.2', overlay)[1]
-    x0, y0, x1, y1, x2, y2 = map(float, path.replace("L", "").split())
+    path = re.search(r'd="M([^"]*)"[^>]*stroke-width="1.9', overlay)[1]
+    x0, y0, x1, y1, x2, y2 = map(float, path.replace("L", " ").split())
     assert y0 == y1
-    assert [(x2 - x1) / 12, (y1 - y2) / 10] == pytest.approx([(x1 - x0) / 10] * 2, rel=1e-3)
+    assert [(x2 - x1) / 12, (y1 - y2) / 10] == pytest.approx([(x1 - x0) / 10] * 2, rel=3e-3)
 
 
 def slope(ground, *tops, water=()):
@@ -119,12 +120,12 @@ def test_flat_empty_and_broken_curves_still_draw(tmp_path, x):
     assert label_faults(svg) == []
 
 
-def test_a_users_matplotlib_settings_change_nothing(tmp_path):
-    report = run(tmp_path, [showing("one", chart("A"))])
-    plain = render_html(report)
-    with matplotlib.rc_context({"path.sketch": (1, 100, 2), "savefig.bbox": "tight"}):
-        assert render_html(report) == plain
-        assert matplotlib.rcParams["savefig.bbox"] == "tight"
+def test_drawing_imports_no_matplotlib():
+    code = (
+        "import sys, pilecheck._sheet.drawings, pilecheck._sheet.glyphs as glyphs\n"
+        "sys.exit(not glyphs.text_width('a') or 'matplotlib' in sys.modules)"
+    )
+    assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
 
 
 @each_example
@@ -140,10 +141,11 @@ def test_long_names_40_layers_and_30_checks_fit(tmp_path):
     path = tmp_path / "crowded.toml"
     path.write_text(crowded_case(layers=40, checks=30), encoding="utf-8")
     html = render_html(pilecheck.check(path))
-    slope_section, log = figures(section(html, "inputs"))
-    assert label_faults(log) == label_faults(slope_section) == []
-    assert sum(bool(re.fullmatch(r"\S+ to \S+ m", text)) for text in texts(log)) == 40
-    assert {"50/120", "Water 1.5 m above the ground"} <= set(texts(log))
+    slope_section, *logs = figures(section(html, "inputs"))
+    assert [fault for svg in (slope_section, *logs) for fault in label_faults(svg)] == []
+    in_logs = [text for log in logs for text in texts(log)]
+    assert sum(bool(re.fullmatch(r"\S+ to \S+ m", text)) for text in in_logs) == 40
+    assert {"50/120", "Water 1.5 m above the ground"} <= set(in_logs)
     assert {"20 kPa", "12.5 kPa", "R1", "Pond"} <= set(texts(slope_section))
     # The checks after the second repeat its layout, and would only slow the test.
     pages = lay_out(
@@ -162,5 +164,5 @@ def test_a_log_too_long_for_a_page_continues(tmp_path):
     path.write_text(crowded_case(layers=70, checks=1), encoding="utf-8")
     _section, *logs = figures(section(render_html(pilecheck.check(path)), "inputs"))
     extents = [text for log in logs for text in texts(log) if re.fullmatch(r"\S+ to \S+ m", text)]
-    assert (len(logs), len(set(extents))) == (2, 70)
-    assert [label_faults(log) for log in logs] == [[], []]
+    assert (len(logs), len(set(extents))) == (3, 70)
+    assert [label_faults(log) for log in logs] == [[], [], []]

@@ -10,14 +10,14 @@ from markupsafe import Markup
 from pilecheck._kernel.checker.case import Case
 from pilecheck._kernel.kinds.check import Check, site_of
 from pilecheck._kernel.model.slope import Slope
-from pilecheck._kernel.working.exhibits import Axis, Chart, SectionDrawing, Sketch
+from pilecheck._kernel.working.exhibits import Axis, Chart, SectionDrawing, Series, Sketch
 from pilecheck._kernel.working.results import Result, work_of
 from pilecheck._sheet.comparison import Comparison, Row
-from pilecheck._sheet.figures.borehole import MOST_LAYERS, draw_log
+from pilecheck._sheet.figures.borehole import MOST_HOLES, MOST_LAYERS, draw_log, draw_site
 from pilecheck._sheet.figures.canvas import Canvas
 from pilecheck._sheet.figures.charts import MOST_PANELS, draw_charts, share_depth
 from pilecheck._sheet.figures.plot import axis_title
-from pilecheck._sheet.figures.section import draw_section
+from pilecheck._sheet.figures.section import draw_conditions, draw_section
 from pilecheck._sheet.figures.sketch import draw_sketch
 from pilecheck._sheet.figures.soils import SoilLooks
 from pilecheck._sheet.figures.spread import Bar, Mark, Role, draw_spread
@@ -135,6 +135,26 @@ class Draughtsman:
         series, shading = (drawing.series, drawing.shading) if drawing else ((), None)
         draw = partial(draw_section, slope=slope, looks=self._looks, series=series, shading=shading)
         return self._figure(draw)
+
+    def conditions(
+        self, conditions: Sequence[tuple[str, Slope, Series | None]], tallest: float = 230
+    ) -> Figure:
+        """One section for several load conditions: each a name, a slope and its slip surface."""
+        return self._figure(lambda on: draw_conditions(on, conditions, self._looks, tallest))
+
+    def site(self, names: Sequence[str], tallest: float = 330) -> list[Figure]:
+        """Boreholes abreast on one scale of depth, with the piles that are checked in them."""
+        sites = [site_of(check) for check in self._checks]
+        figures = []
+        for start in range(0, len(names), MOST_HOLES):
+            holes = [self._boreholes[name] for name in names[start : start + MOST_HOLES]]
+            piles = [
+                [it.pile for it in sites if it.pile and hole.name in (at.name for at in it.holes)]
+                for hole in holes
+            ]
+            draw = partial(draw_site, holes=holes, piles=piles, looks=self._looks, tallest=tallest)
+            figures.append(self._figure(draw))
+        return figures
 
     def spread(self, comparison: Comparison) -> Figure | None:
         """Nothing, where there is neither a second value nor a limit to set a value against."""

@@ -48,6 +48,8 @@ class Axis:
     downward: bool = attrs.field(default=False, kw_only=True)
     #: For a horizontal axis: whether it turns logarithmic where its curves lie decades apart.
     logarithmic: bool = attrs.field(default=False, kw_only=True)
+    #: For a horizontal axis: whether the greatest magnitude is marked and labelled.
+    peak: bool = attrs.field(default=False, kw_only=True)
 
 
 @attrs.frozen

@@ -6,14 +6,15 @@ from statistics import median
 
 import attrs
 
-from pilecheck._kernel.working.numbers import format_number
+from pilecheck._kernel.working.numbers import DIGITS, format_number
 from pilecheck._kernel.working.units import pretty_unit
-from pilecheck._sheet.figures.canvas import FONT_SIZE, LEADING, Canvas, Pen, Point, Rect
+from pilecheck._sheet.figures.canvas import FONT_SIZE, HAIRLINE, LEADING, Canvas
+from pilecheck._sheet.figures.svg import Pen, Point, Rect
 from pilecheck._sheet.glyphs import text_width
 from pilecheck._sheet.locale import say, shown_unit
 from pilecheck._sheet.wrapping import wrap
 
-_GRID = Pen("#d9d9d9", 0.3)
+_GRID = Pen("#d9d9d9", HAIRLINE)
 _TICK = 2.5
 
 
@@ -32,11 +33,11 @@ class Scale:
     def ticks(self, *, side_by_side: bool) -> dict[float, str]:
         """Round values and their labels, as many as leave the labels apart."""
         length, span = abs(self.end - self.start), self.high - self.low
-        for count in range(max(int(length / 22), 1), 0, -1):
+        for count in range(max(int(length / (28 if side_by_side else 20)), 2), 0, -1):
             step = round_step(span / count)
             first, last = math.ceil(self.low / step - 1e-9), math.floor(self.high / step + 1e-9)
             values = [index * step for index in range(first, last + 1)]
-            labels = {value: format_number(value, 12).replace("-", "−") for value in values}
+            labels = {value: signed(value, 12) for value in values}
             widest = max(map(text_width, labels.values()), default=0) * FONT_SIZE
             if not side_by_side or widest + 10 <= step / span * length:
                 break
@@ -97,6 +98,16 @@ def round_range(values: Iterable[float]) -> tuple[float, float]:
     return math.floor(low / step + 1e-9) * step, math.ceil(high / step - 1e-9) * step
 
 
+def signed(value: float, digits: int = DIGITS) -> str:
+    return format_number(value, digits).replace("-", "−")
+
+
+def rounded(value: float, unit: str) -> str:
+    """A load or a result with its unit, without the digits that a conversion makes."""
+    shown, scale = shown_unit(unit)
+    return f"{signed(value * scale)} {pretty_unit(shown)}".strip()
+
+
 def in_display_units(scale: Scale) -> Scale:
     """The same scale of metres, for ticks in the sheet's unit of length."""
     per_metre = shown_unit("m")[1]
@@ -149,14 +160,14 @@ class Plot:
         left, _, right, bottom = self.frame
         ticks = self.x.ticks(side_by_side=True)
         marks = ([(x, bottom), (x, bottom + _TICK)] for x in map(self.x, ticks))
-        self.canvas.lines(marks, Pen(width=0.5))
+        self.canvas.lines([[(left, bottom), (right, bottom)], *marks], Pen(width=0.5))
         if isinstance(self.x, LogScale):
             minor = map(self.x, self.x.multiples(range(2, 10)))
             self.canvas.lines(([(x, bottom), (x, bottom + 1.5)] for x in minor), Pen(width=0.3))
         for value, label in ticks.items():
             self.canvas.label(self.x(value), bottom + 8, label, "middle", if_free=True)
         y = bottom + 8
-        for line in wrap(title, max(right - left, 80) / FONT_SIZE, 3):
+        for line in wrap(title, max(right - left, 80) / FONT_SIZE, 3) if title else ():
             y += LEADING
             self.canvas.label((left + right) / 2, y, line, "middle")
         return y + LEADING / 2 + 1
@@ -165,9 +176,9 @@ class Plot:
         left, top, _, bottom = self.frame
         ticks = self.y.ticks(side_by_side=False)
         marks = ([(left - _TICK, y), (left, y)] for y in map(self.y, ticks))
-        self.canvas.lines(marks, Pen(width=0.5))
+        self.canvas.lines([[(left, top), (left, bottom)], *marks], Pen(width=0.5))
         for value, label in ticks.items():
-            self.canvas.label(left - 4.5, self.y(value), label, "end")
-        (line,) = wrap(title, max(bottom - top, 60) / FONT_SIZE, 1)
+            self.canvas.label(left - 4.5, self.y(value), label, "end", if_free=True)
         x = left - y_axis_width(self.y) + LEADING / 2
-        self.canvas.label(x, (top + bottom) / 2, line, "middle", upright=True)
+        for step, line in enumerate(reversed(wrap(title, max(bottom - top, 60) / FONT_SIZE, 2))):
+            self.canvas.label(x - step * LEADING, (top + bottom) / 2, line, "middle", upright=True)

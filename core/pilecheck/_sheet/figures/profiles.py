@@ -1,11 +1,12 @@
 """Geometry of lines that run from left to right, and may have vertical steps."""
 
+import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Sequence
 from itertools import pairwise
 
 from pilecheck._kernel.model.slope import Slope
-from pilecheck._sheet.figures.canvas import Point
+from pilecheck._sheet.figures.svg import Point
 
 Profile = Sequence[Point]
 
@@ -21,6 +22,16 @@ def level(line: Profile, x: float, *, from_left: bool = False) -> float:
 
 def highest(line: Profile, x: float) -> float:
     return max(level(line, x), level(line, x, from_left=True))
+
+
+def coincide(line: Profile, other: Profile) -> bool:
+    """Whether two unbroken lines on the page look the same, however their points are spaced."""
+    if not line or not other or not math.isfinite(sum(x + y for x, y in (*line, *other))):
+        return False
+    a, b = sorted(line), sorted(other)
+    between = (a[0][0] + (a[-1][0] - a[0][0]) * step / 40 for step in range(1, 40))
+    gaps = [math.dist(a[0], b[0]), math.dist(a[-1], b[-1])]
+    return max(*gaps, *(abs(level(a, x) - level(b, x)) for x in between)) < 0.4
 
 
 def envelope(line: Profile, other: Profile, pick: Callable[[float, float], float]) -> list[Point]:

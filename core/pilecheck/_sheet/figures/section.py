@@ -1,25 +1,51 @@
-"""The slope section, at true scale, with any curves that a method draws over it."""
+"""The slope section, at true scale, under one load condition or several, with slip surfaces."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
+
+import attrs
 
 from pilecheck._kernel.model.slope import Slope
 from pilecheck._kernel.working.exhibits import Series, Shading
-from pilecheck._sheet.figures.canvas import INK, WIDTH, Canvas, Fill, Pen, Rect
-from pilecheck._sheet.figures.legend import Entry, draw_legend, pens_for
-from pilecheck._sheet.figures.plot import Plot, Scale, in_display_units, length_title, y_axis_width
-from pilecheck._sheet.figures.profiles import envelope, has_pond, highest, layer_tops, level
-from pilecheck._sheet.figures.shading import draw_shading
-from pilecheck._sheet.figures.soils import PILE, POND, WATER, WATER_MARK, SoilLooks
-from pilecheck._sheet.locale import amount
+from pilecheck._sheet.figures.canvas import WIDTH, Canvas
+from pilecheck._sheet.figures.features import Conditions, Features, anchors_of, surcharge_tiers
+from pilecheck._sheet.figures.legend import (
+    Entry,
+    column_width,
+    draw_column,
+    draw_legend,
+    named,
+    pens_for,
+)
+from pilecheck._sheet.figures.plot import Plot, Scale, in_display_units, length_title
+from pilecheck._sheet.figures.profiles import coincide, envelope, highest, layer_tops, level
+from pilecheck._sheet.figures.shading import draw_shading, shading_key
+from pilecheck._sheet.figures.soils import SoilLooks
+from pilecheck._sheet.figures.svg import INK, Fill, Pen
+from pilecheck._sheet.locale import amount, say
 
-_TALLEST = 145.0
-#: Above the ground, for each tier of surcharge arrows and its label.
-_TIER = 21.0
-_CRACK = Pen("#555555", 0.7, (1, 2))
-_BAR, _BOND = Pen("#7a4a00", 0.7), Pen("#7a4a00", 2.2)
-_FIRM = Fill("#ffffff", "///", "#555555")
+_TALLEST, _SHORTEST = 215.0, 62.0
+#: Round the frame, for the axes.
+_LEFT, _TOP, _RIGHT, _UNDER = 40.0, 4.0, 10.0, 15.0
+_SURFACE_COLOURS = ("#c8102e", "#5b2a86", "#b45f06", "#1b5e20", "#a01a7d")
+_BOUNDARY = Pen("#808080", 0.4)
+_FIRM = Fill("#ffffff", "silt", "#777777")
+
+
+@attrs.frozen
+class _Scene:
+    conditions: Conditions
+    looks: SoilLooks
+    #: With their labels in the sheet's language.
+    series: Sequence[Series]
+    shading: Shading | None = None
+    #: A method's drawing leaves the piles, anchors and base to the key of the case's own section.
+    brief: bool = False
+
+    @property
+    def slope(self) -> Slope:
+        return self.conditions[0][1]
 
 
 def draw_section(
@@ -29,193 +55,156 @@ def draw_section(
     series: Sequence[Series] = (),
     shading: Shading | None = None,
 ) -> float:
-    """Draw the section and its key, and return the height."""
-    tiers = _surcharge_tiers(slope)
-    loaded = max(max(tiers, default=-1) + 1, bool(slope.line_loads))
-    plot = _true_scale(canvas, slope, series, headroom=14 + _TIER * loaded)
+    """Draw the section and its whole key, and return the height."""
+    said = [attrs.evolve(each, label=say(each.label)) for each in series]
+    scene = _Scene([("", slope)], looks, said, shading, brief=bool(series or shading))
+    return _lay_out(canvas, scene, _TALLEST, math.inf)
+
+
+def draw_conditions(
+    canvas: Canvas,
+    conditions: Sequence[tuple[str, Slope, Series | None]],
+    looks: SoilLooks,
+    tallest: float,
+) -> float:
+    surfaces = [
+        attrs.evolve(surface, label=named([name]) + say(surface.label or "Slip surface"))
+        for name, _, surface in conditions
+        if surface
+    ]
+    scene = _Scene([each[:2] for each in conditions], looks, surfaces)
+    return _lay_out(canvas, scene, tallest, tallest)
+
+
+def _lay_out(canvas: Canvas, scene: _Scene, tallest: float, floor: float) -> float:
+    """Put the key beside the section or under it, whichever leaves the section larger."""
+    trial, high = Canvas(canvas.prose), tallest - _TOP - _UNDER
+    key, _ = _draw(_true_scale(trial, scene, WIDTH, high), scene)
+    key_height = draw_legend(trial, key, _LEFT / 2, WIDTH, 0)
+    under = _true_scale(canvas, scene, WIDTH - _RIGHT, max(high - key_height, high / 2, _SHORTEST))
+    beside = _true_scale(canvas, scene, WIDTH - column_width(key, 200), high)
+    larger = beside.x.end - beside.x.start > under.x.end - under.x.start
+    plot = beside if larger and draw_column(trial, key, beside.x.end, 0) <= tallest else under
     axes = Plot(canvas, in_display_units(plot.x), in_display_units(plot.y))
     axes.y_axis(length_title("Elevation"))
-    below = axes.x_axis(length_title("x"))
-    pond = _draw_pond(plot, slope)
-    layers = _draw_layers(plot, slope, looks)
-    bands = draw_shading(plot, shading) if shading else []
-    features = [*_draw_water(plot, slope), *pond, *_draw_crack(plot, slope)]
-    canvas.line(plot.at(slope.ground), Pen(INK, 1.0))
-    features += _draw_pile_rows(plot, slope)
-    features += _draw_anchors(plot, slope)
-    features += _draw_surcharges(plot, slope, tiers)
-    features += _draw_line_loads(plot, slope)
-    curves = []
-    for each, pen in zip(series, pens_for(series), strict=True):
-        points = plot.at(zip(each.x, each.y, strict=True))
-        if shading and not pen.marker:  # in greyscale, a dark line is lost on dark bands
-            canvas.line(points, Pen("#ffffff", pen.width + 1.6), plot.frame)
-        canvas.line(points, pen, plot.frame)
-        curves += [Entry(each.label, pen)] if each.label else []
-    _number_layers(plot, slope)
-    plot.border()
-    return draw_legend(canvas, [*curves, *bands, *layers, *features], 20, WIDTH, below)
+    canvas.label(plot.x.start - 10, plot.y.start + 9, length_title("x"), "end")
+    axes.x_axis("")
+    key, features = _draw(plot, scene)
+    for point, text in features.notes:
+        canvas.place_by(point, text, plot.frame)
+    _number_layers(plot, scene.slope)
+    below = plot.y.start + _UNDER
+    if plot is beside:
+        return max(below, draw_column(canvas, key, plot.x.end, 0))
+    return draw_legend(canvas, key, _LEFT / 2, WIDTH, below, floor)
 
 
-def _length(value: float) -> str:
-    return amount(value, "m")
-
-
-def _true_scale(canvas: Canvas, slope: Slope, series: Sequence[Series], headroom: float) -> Plot:
-    left, right = slope.ground[0][0], slope.ground[-1][0]
-    levels = [slope.base, *(y for _, y in envelope(slope.ground, slope.water or slope.ground, max))]
-    for row in slope.pile_rows:
-        ground = highest(slope.ground, row.x)
-        levels += [ground - row.pile.head_depth, ground - row.pile.tip_depth]
+def _levels(scene: _Scene) -> Iterator[tuple[float, float]]:
+    """Each elevation that must show, and the room in points that it needs above it."""
+    ground, base = scene.slope.ground, scene.slope.base
+    yield from ((y, 2) for top in layer_tops(scene.slope)[:-1] for _, y in top)
+    for _, slope in scene.conditions:
+        water = envelope(ground, slope.water or ground, lambda _, wet: max(wet, base))
+        yield from ((y, 6 * bool(slope.water)) for _, y in water)
+        for row in slope.pile_rows:
+            top = highest(ground, row.x)
+            yield from ((top - it, 12) for it in (0, row.pile.head_depth, row.pile.tip_depth))
+        yield from ((tip[1], 0) for _, _, tip, _ in anchors_of(slope))
+        yield from ((highest(ground, load.x), 20) for load in slope.line_loads)
+        if slope.seismic_coefficient or slope.vertical_seismic_coefficient:
+            yield min(y for _, y in ground), 30
+    for load, _, lift, length in surcharge_tiers(scene.conditions):
+        corners = (x for x, _ in ground if min(load.x) < x < max(load.x))
+        yield max(highest(ground, x) for x in (*load.x, *corners)), lift + length + 12
+    drawn = [y for each in scene.series for y in each.y]
+    drawn += [y for shape in (scene.shading.shapes if scene.shading else ()) for _, y in shape]
     # The centre of a flat circle may lie far away, and must not shrink the section to nothing.
-    ceiling = max(levels) + max(max(levels) - slope.base, (right - left) / 2)
-    levels += [y for each in series for y in each.y if slope.base < y < ceiling]
-    low, high = min(levels), max(levels)
-    per_metre = min((WIDTH - 70) / (right - left), _TALLEST / (high - low))
-    width, height = (right - left) * per_metre, (high - low) * per_metre + headroom + 6
-    y = Scale(low - 6 / per_metre, high + headroom / per_metre, 5 + height, 5)
-    if height < 60:  # room for the axis title
-        y = Scale(y.low, y.low + 60 / per_metre, 65, 5)
-    start = max((WIDTH - width) / 2, y_axis_width(in_display_units(y)))
-    return Plot(canvas, Scale(left, right, start, start + width), y)
+    crest = max(y for _, y in ground)
+    ceiling = crest + max(crest - base, (ground[-1][0] - ground[0][0]) / 2)
+    yield from ((max(y, base), 2) for y in drawn if y < ceiling)
 
 
-def _draw_pond(plot: Plot, slope: Slope) -> list[Entry]:
-    if not has_pond(slope):
-        return []
-    surface = envelope(slope.ground, slope.water, max)
-    plot.canvas.area(plot.at([*surface, *reversed(slope.ground)]), POND)
-    return [Entry("Pond", POND)]
+def _true_scale(canvas: Canvas, scene: _Scene, edge: float, tallest: float) -> Plot:
+    """As large as fits left of an edge, without the sky and the depths where nothing is drawn."""
+    left, right, levels = scene.slope.ground[0][0], scene.slope.ground[-1][0], {*_levels(scene)}
+    lowest, top = min(levels)[0], max(levels)[0]
+    margin = max((top - lowest) / 10, (right - left) / 50)
+    firm = lowest - 2 * margin < scene.slope.base
+    low, foot = (min(lowest, scene.slope.base), 5) if firm else (lowest - margin, 0)
+    fits = (max(tallest - foot - room, 10) / (y - low) for y, room in levels if y > low)
+    per_metre = min((edge - _LEFT) / (right - left), *fits)
+    height = max(_SHORTEST, *(foot + (y - low) * per_metre + room for y, room in levels))
+    height, low = min(height, tallest), low - foot / per_metre
+    start = (_LEFT + edge - (right - left) * per_metre) / 2
+    across = Scale(left, right, start, start + (right - left) * per_metre)
+    return Plot(canvas, across, Scale(low, low + height / per_metre, _TOP + height, _TOP))
 
 
-def _draw_layers(plot: Plot, slope: Slope, looks: SoilLooks) -> list[Entry]:
-    tops = layer_tops(slope)
+def _draw(plot: Plot, scene: _Scene) -> tuple[list[Entry], Features]:
+    canvas, slope, features = plot.canvas, scene.slope, Features(plot, scene.conditions)
+    tops = [plot.at(top) for top in layer_tops(slope)]
     numbers: dict[tuple[str, Fill], list[str]] = {}
-    for number, (layer, (top, bottom)) in enumerate(
-        zip(slope.layers, pairwise(tops), strict=True), 1
-    ):
-        fill = looks.plain(layer.soil)
-        plot.canvas.area(plot.at([*top, *reversed(bottom)]), fill)
+    for number, layer in enumerate(slope.layers, 1):
+        fill = scene.looks.plain(layer.soil)
+        outline = [(x, min(y, plot.y.start)) for x, y in (*tops[number - 1], *tops[number][::-1])]
+        canvas.area(outline, fill._replace(outline="none"))
         numbers.setdefault((layer.soil.name, fill), []).append(str(number))
-    entries = [Entry(f"({', '.join(each)}) {name}", fill) for (name, fill), each in numbers.items()]
-    left, _, right, _ = plot.frame
-    base = plot.y(slope.base)
-    plot.canvas.area(Rect(left, base, right, base + 6).corners, _FIRM)
-    return [*entries, Entry(f"Firm base at {_length(slope.base)}", _FIRM)]
+    layers = [Entry(f"({', '.join(each)}) {name}", fill) for (name, fill), each in numbers.items()]
+    draw_shading(plot, scene.shading)
+    canvas.lines(tops[1:-1], _BOUNDARY)
+    fixed = []
+    if slope.base > plot.y.low:
+        canvas.area(plot.frame._replace(top=plot.y(slope.base)).corners, _FIRM)
+        fixed.append(Entry(say(f"Firm base at {amount(slope.base, 'm')}"), _FIRM))
+    loads = [*features.water(), *features.cracks()]
+    canvas.line(tops[0], Pen(INK, 0.9))
+    fixed = [*features.pile_rows(), *features.anchors(), *fixed]
+    loads += [*features.surcharges(), *features.line_loads()]
+    key = [*_draw_series(plot, scene), *shading_key(scene.shading)]
+    key += [*features.earthquakes(_ways(scene)), *loads, *layers, *([] if scene.brief else fixed)]
+    return [*dict.fromkeys(key)], features
+
+
+def _draw_series(plot: Plot, scene: _Scene) -> list[Entry]:
+    """The first is the heaviest, and lies on top. Lines that coincide share a pen."""
+    curves = [plot.at(zip(each.x, each.y, strict=True)) for each in scene.series]
+    lines = [at for at, each in enumerate(scene.series) if each.style == "line"]
+    first = [*range(len(curves))]
+    for at in lines:
+        first[at] = next(first[it] for it in lines if it == at or coincide(curves[it], curves[at]))
+    own = sorted(set(first))
+    pens = dict(zip(own, pens_for([scene.series[at] for at in own], _SURFACE_COLOURS), strict=True))
+    for at, pen in reversed(pens.items()):
+        if pen.marker:
+            pens[at] = pen._replace(width=0.35 if len(curves[at]) > 10 else pen.width)
+        elif pen.colour == _SURFACE_COLOURS[0] and not pen.dashes:
+            pens[at] = pen._replace(width=1.9)
+        if scene.shading and not pen.marker:  # in greyscale, it would be lost on dark bands
+            plot.canvas.line(curves[at], Pen("#ffffff", pens[at].width + 1.4), plot.frame)
+        plot.canvas.line(curves[at], pens[at], plot.frame)
+    labels = (each.label for each in scene.series)
+    return [Entry(label, pens[at]) for label, at in zip(labels, first, strict=True) if label]
+
+
+def _ways(scene: _Scene) -> list[int]:
+    """The signs of x in which it slides: downhill, or on a bank, as its surfaces do."""
+    ground = scene.slope.ground
+    falls = [a - b for (_, a), (_, b) in pairwise(ground) if a != b]
+    if len({fall > 0 for fall in falls}) > 1:
+        spans = ([*filter(math.isfinite, each.x)] for each in scene.series if each.style == "line")
+        falls = [level(ground, min(xs)) - level(ground, max(xs)) for xs in spans if xs]
+    return sorted({1 if fall > 0 else -1 for fall in falls if fall}) or [-1, 1]
 
 
 def _number_layers(plot: Plot, slope: Slope) -> None:
     """Number each layer where it is thick enough, near the edges, which slides seldom reach."""
-    left, right = plot.x.low, plot.x.high
-    shares = sorted((step / 24 for step in range(1, 24)), key=lambda share: -abs(share - 0.5))
-    for number, (top, bottom) in enumerate(pairwise(layer_tops(slope)), 1):
+    left, _, right, floor = plot.frame
+    shares = sorted((step / 30 for step in range(1, 30)), key=lambda share: -abs(share - 0.5))
+    tops = [plot.at(top) for top in layer_tops(slope)]
+    for number, (top, bottom) in enumerate(pairwise(tops), 1):
+        spots = []
         for x in (left + share * (right - left) for share in shares):
-            reach = 7 * (right - left) / (plot.x.end - plot.x.start)
-            upper = max(plot.y(level(top, at)) for at in (x - reach, x, x + reach))
-            lower = min(plot.y(level(bottom, at)) for at in (x - reach, x, x + reach))
-            if lower - upper >= 8 and plot.canvas.label(
-                plot.x(x), (upper + lower) / 2, f"({number})", "middle", if_free=True
-            ):
-                break
-
-
-def _draw_water(plot: Plot, slope: Slope) -> list[Entry]:
-    if not slope.water:
-        return []
-    plot.canvas.line(plot.at(slope.water), WATER, plot.frame)
-    x = plot.x.low + 0.12 * (plot.x.high - plot.x.low)
-    plot.canvas.line([(plot.x(x), plot.y(level(slope.water, x)) - 2.5)], WATER_MARK, plot.frame)
-    return [Entry("Piezometric line", WATER)]
-
-
-def _draw_crack(plot: Plot, slope: Slope) -> list[Entry]:
-    if (crack := slope.tension_crack) is None:
-        return []
-    plot.canvas.line(plot.at((x, y - crack.depth) for x, y in slope.ground), _CRACK, plot.frame)
-    water = f"{_length(crack.water_height)} of water" if crack.water_height else "dry"
-    return [Entry(f"Foot of tension crack, {_length(crack.depth)} deep, {water}", _CRACK)]
-
-
-def _draw_pile_rows(plot: Plot, slope: Slope) -> list[Entry]:
-    entries = []
-    for number, row in enumerate(slope.pile_rows, 1):
-        pile, ground, x = row.pile, highest(slope.ground, row.x), plot.x(row.x)
-        half = max(plot.x(row.x + (pile.section_height or pile.diameter) / 2) - x, 0.6)
-        shaft = Rect(
-            x - half, plot.y(ground - pile.head_depth), x + half, plot.y(ground - pile.tip_depth)
-        )
-        plot.canvas.area(shaft.corners, PILE)
-        plot.canvas.taken.append(shaft)
-        top = min(shaft.top, plot.y(ground))
-        plot.canvas.label(x, top - 7, f"R{number}", "middle", if_free=True)
-        where = f"at x = {_length(row.x)}, {_length(row.spacing)} centres"
-        entries.append(Entry(f"R{number}: {pile.name} {where}", PILE))
-    return entries
-
-
-def _draw_anchors(plot: Plot, slope: Slope) -> list[Entry]:
-    tied = (each for row in slope.pile_rows for each in slope.anchors_on(row))
-    entries = {}
-    for number, anchor in enumerate((*slope.free_anchors, *tied), 1):
-        (head_x, head_y), (x, y) = ends = plot.at([anchor.head, anchor.tip])
-        plot.canvas.line(ends, _BAR, plot.frame)
-        entries["Anchor or nail"] = _BAR
-        if anchor.bond is not None:
-            share = min((anchor.bond_length or math.inf) / anchor.length, 1.0)
-            start = x + share * (head_x - x), y + share * (head_y - y)
-            plot.canvas.line([start, (x, y)], _BOND, plot.frame)
-            entries["Bonded length"] = _BOND
-        plot.canvas.label(x + math.copysign(9, x - head_x), y, f"A{number}", "middle", if_free=True)
-    return [Entry(*each) for each in entries.items()]
-
-
-def _draw_line_loads(plot: Plot, slope: Slope) -> list[Entry]:
-    entries, pen = [], Pen(width=1.2)
-    for load in slope.line_loads:
-        [(x, y)] = plot.at([(load.x, slope.level_at(load.x))])
-        back = math.atan2(-load.vertical, -load.horizontal)
-        strokes = [(back, 18), (back - 0.4, 6), (back + 0.4, 6)]
-        ends = [(x + size * math.cos(turn), y + size * math.sin(turn)) for turn, size in strokes]
-        plot.canvas.lines([[(x, y), end] for end in ends], pen)
-        force = amount(math.hypot(load.vertical, load.horizontal), "kN/m")
-        entries.append(Entry(f"Line load {force}, x = {_length(load.x)}", pen._replace(marker="v")))
-    return entries
-
-
-def _surcharge_tiers(slope: Slope) -> list[int]:
-    """Stack strips that overlap, so that each stays visible."""
-    tiers: list[int] = []
-    for load in slope.surcharges:
-        under = {
-            tier
-            for other, tier in zip(slope.surcharges, tiers, strict=False)
-            if min(load.x) < max(other.x) and min(other.x) < max(load.x)
-        }
-        tiers.append(min(set(range(len(tiers) + 1)) - under))
-    return tiers
-
-
-def _draw_surcharges(plot: Plot, slope: Slope, tiers: list[int]) -> list[Entry]:
-    entries, pen = [], Pen(width=0.5)
-    for load, tier in zip(slope.surcharges, tiers, strict=True):
-        pressure, (start, end) = amount(load.pressure, "kPa"), sorted(load.x)
-        entries.append(
-            Entry(
-                f"Surcharge {pressure}, x = {_length(start)} to {_length(end)}",
-                pen._replace(marker="v"),
-            )
-        )
-        start, end = max(start, plot.x.low), min(end, plot.x.high)
-        if start >= end:
-            continue
-        count = max(math.ceil((plot.x(end) - plot.x(start)) / 9), 1)
-        xs = [start + (end - start) * step / count for step in range(count + 1)]
-        tips = [
-            (x, y - tier * _TIER) for x, y in plot.at((x, highest(slope.ground, x)) for x in xs)
-        ]
-        tails = [(x, y - 10) for x, y in tips]
-        heads = [[(x - 1.5, y - 3.5), (x, y), (x + 1.5, y - 3.5)] for x, y in tips]
-        plot.canvas.lines([tails, *zip(tails, tips, strict=True), *heads], pen)
-        middle, top = plot.x((start + end) / 2), min(y for _, y in tails)
-        plot.canvas.label(middle, top - 5.5, pressure, "middle", if_free=True)
-    return entries
+            upper = max(level(top, at) for at in (x - 7, x, x + 7))
+            lower = min(floor, *(level(bottom, at) for at in (x - 7, x, x + 7)))
+            spots += [(x, (upper + lower) / 2)] * (lower - upper >= 8)
+        plot.canvas.place(f"({number})", spots, plot.frame)

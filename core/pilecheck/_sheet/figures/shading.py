@@ -4,41 +4,36 @@ import math
 from bisect import bisect_right
 
 from pilecheck._kernel.working.exhibits import Shading
-from pilecheck._kernel.working.numbers import format_number
-from pilecheck._sheet.figures.canvas import Fill, Pen, Point
 from pilecheck._sheet.figures.legend import Entry
-from pilecheck._sheet.figures.plot import Plot, axis_title, round_step
+from pilecheck._sheet.figures.plot import Plot, axis_title, round_step, signed
+from pilecheck._sheet.figures.svg import Fill, Pen
 
-#: Evenly spaced in lightness, the lightest first.
-_COLOURS = ("#fbf0c4", "#f6d379", "#efa84e", "#df7442", "#b8474d", "#7d2c5c", "#3a1c52")
+#: Evenly spaced in lightness, the lightest first. None is as dark as a slip surface, or red.
+_COLOURS = ("#e9f3ec", "#cfe6d8", "#b0d7c6", "#8dc5b6", "#69b0a8", "#47989b", "#2b7c8a")
 #: Of searched surfaces, those above this multiple of the least share the last band.
 _SPAN_OF_LINES = 2.0
 
 
-def draw_shading(plot: Plot, shading: Shading) -> list[Entry]:
+def draw_shading(plot: Plot, shading: Shading | None) -> None:
     """Draw the critical values darkest and last: the highest of cells, the lowest of lines."""
-    if not shading.values:
-        return []
+    if not shading or not shading.values:
+        return
     edges = _edges(shading)
-    bands: list[list[Point]] = [[] for _ in edges]
-    for shape, value in zip(shading.shapes, shading.values, strict=True):
-        points = plot.at((*shape, shape[0]) if shading.filled else shape)
-        # One path to a band is much quicker to render than one to a shape.
-        bands[max(bisect_right(edges, value) - 1, 0)] += [*points, (math.nan, math.nan)]
-    colours = _colours(len(edges), darkest_last=shading.filled)
-    styles = [
-        Fill(colour, outline="#8a8a8a" if shading.outlined else colour)
-        if shading.filled
-        else Pen(colour, 0.6)
-        for colour in colours
-    ]
-    for points, style in list(zip(bands, styles, strict=True))[:: 1 if shading.filled else -1]:
-        if points and isinstance(style, Fill):
-            plot.canvas.area(points[:-1], style, plot.frame)
-        elif points and isinstance(style, Pen):
-            plot.canvas.line(points, style, plot.frame)
-    labels = [f"≥ {format_number(edge, 6).replace('-', '−')}" for edge in edges]
+    colours = _colours(len(edges), filled=shading.filled)
+    bands = [max(bisect_right(edges, value) - 1, 0) for value in shading.values]
+    ranked = sorted(zip(bands, shading.shapes, strict=True), key=lambda each: each[0])
+    outline = "#00000038" if shading.outlined else "none"
+    for band, shape in ranked if shading.filled else reversed(ranked):
+        style = Fill(colours[band], "", outline) if shading.filled else Pen(colours[band], 0.35)
+        plot.canvas.line(plot.at(shape), style, plot.frame)
+
+
+def shading_key(shading: Shading | None) -> list[Entry]:
+    if not shading or not shading.values:
+        return []
+    labels = [f"≥ {signed(edge, 6)}" for edge in _edges(shading)]
     labels[0] = f"{axis_title(shading.label, shading.unit)} {labels[0]}"
+    colours = _colours(len(labels), filled=shading.filled)
     return [Entry(label, Fill(colour)) for label, colour in zip(labels, colours, strict=True)]
 
 
@@ -54,8 +49,9 @@ def _edges(shading: Shading) -> list[float]:
     return [k * step for k in range(first, first + len(_COLOURS)) if k * step < high]
 
 
-def _colours(count: int, *, darkest_last: bool) -> list[str]:
+def _colours(count: int, *, filled: bool) -> list[str]:
     last = len(_COLOURS) - 1
-    if darkest_last:
-        return [_COLOURS[round(last * k / max(count - 1, 1))] for k in range(count)]
-    return [_COLOURS[round(last - last * k / max(count - 1, 1))] for k in range(count)]
+    shares = [band / max(count - 1, 1) for band in range(count)]
+    if filled:  # the layers show through the cells, and wholly through the lowest band
+        return [f"{_COLOURS[round(last * share)]}b8" if share else "none" for share in shares]
+    return [_COLOURS[round(last - (last - 1) * share)] for share in shares]

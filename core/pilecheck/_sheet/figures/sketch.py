@@ -1,18 +1,18 @@
-"""A plan or a view at true scale, without axes."""
+"""A plan or a view at true scale, with a scale bar in place of axes."""
 
 import math
 
 from pilecheck._kernel.working.exhibits import Sketch
-from pilecheck._sheet.figures.canvas import FONT_SIZE, LEADING, WIDTH, Canvas, Rect
-from pilecheck._sheet.figures.legend import Entry, draw_legend, pens_for
-from pilecheck._sheet.figures.plot import Plot, Scale
-from pilecheck._sheet.figures.shading import draw_shading
-from pilecheck._sheet.glyphs import text_width
-from pilecheck._sheet.locale import amount, say
+from pilecheck._sheet.figures.canvas import LEADING, WIDTH, Canvas
+from pilecheck._sheet.figures.legend import Entry, column_width, draw_column, pens_for
+from pilecheck._sheet.figures.plot import Plot, Scale, round_step, rounded
+from pilecheck._sheet.figures.shading import draw_shading, shading_key
+from pilecheck._sheet.figures.svg import Pen, Rect
+from pilecheck._sheet.locale import say, shown_unit
 
-_TALLEST, _MARGIN = 200.0, 20.0
-#: The height that each label adds, and the most that they all do.
-_PER_LABEL, _MOST_ADDED = 6.0, 260.0
+_HEIGHT, _SHADED_HEIGHT, _MARGIN = 115.0, 160.0, 12.0
+#: The height that each row of a square grid of labels needs, and the most that they all get.
+_PER_ROW, _TALLEST = 54.0, 330.0
 
 
 def draw_sketch(canvas: Canvas, sketch: Sketch) -> float:
@@ -21,30 +21,39 @@ def draw_sketch(canvas: Canvas, sketch: Sketch) -> float:
     points = [point for shape in shapes for point in shape if math.isfinite(sum(point))]
     xs, ys = zip(*points or [(0.0, 0.0)], strict=True)
     width, height = max(xs) - min(xs) or 1.0, max(ys) - min(ys) or 1.0
-    tallest = _TALLEST + min(_PER_LABEL * len(sketch.labels), _MOST_ADDED)
-    margin = _MARGIN * (2 if sketch.labels else 1)
-    scale = min((WIDTH - 2 * margin) / width, tallest / height)
-    left, bottom = (WIDTH - width * scale) / 2, 4 + height * scale
-    across = Scale(min(xs), min(xs) + width, left, WIDTH - left)
-    plot = Plot(canvas, across, Scale(min(ys), min(ys) + height, bottom, 4))
-    entries = draw_shading(plot, sketch.shading) if sketch.shading else []
-    for each, curve, pen in zip(sketch.series, curves, pens_for(sketch.series), strict=True):
+    pens = [*zip(sketch.series, pens_for(sketch.series), strict=True)]
+    key = [Entry(say(each.label), pen) for each, pen in pens if each.label]
+    key += shading_key(sketch.shading)
+    tallest = min(_PER_ROW * math.sqrt(len(sketch.labels)), _TALLEST)
+    tallest = max(tallest, _SHADED_HEIGHT if sketch.shading else _HEIGHT)
+    margin = _MARGIN * (3 if sketch.labels else 1)
+    free = WIDTH - max(column_width(key, 160), 110) - margin - _MARGIN
+    scale = min(free / width, tallest / height)
+    left, bottom = _MARGIN + (free - width * scale) / 2, 5 + height * scale
+    across = Scale(min(xs), min(xs) + width, left, left + width * scale)
+    plot = Plot(canvas, across, Scale(min(ys), min(ys) + height, bottom, 5))
+    draw_shading(plot, sketch.shading)
+    for curve, (_, pen) in zip(curves, pens, strict=True):
         canvas.line(plot.at(curve), pen)
-        entries += [Entry(each.label, pen)] if each.label else []
+    below = draw_column(canvas, key, across.end + margin, 1)
+    below = _draw_scale_bar(canvas, across.end + margin + 10, max(below + 16, bottom), scale)
     for x, y, text, value in sketch.labels:
         [(x, y)] = plot.at([(x, y)])
-        if value is None:
-            canvas.label(x + 2, y, say(text), if_free=True)
-        else:
-            _label_value(canvas, x + 2, y, say(text), amount(float(f"{value:.4g}"), sketch.unit))
-    return draw_legend(canvas, entries, _MARGIN, WIDTH, bottom + 6)
+        # Both lines or neither, on either side of any axis through the point.
+        lines = [say(text)] if value is None else [say(text), rounded(value, sketch.unit)]
+        half = len(lines) * LEADING / 2
+        box = Rect(x + 2, y - half, x + 2 + max(map(canvas.width_of, lines)), y + half)
+        if canvas.is_free(box, Rect(0, 0, WIDTH, below)):
+            for number, line in enumerate(lines):
+                canvas.label(x + 2, y + (half - 4) * (2 * number - 1) * (value is not None), line)
+            canvas.taken.append(box)
+    return below
 
 
-def _label_value(canvas: Canvas, x: float, y: float, text: str, value: str) -> None:
-    """Both lines or neither, on either side of any axis through the point."""
-    width = max(text_width(text), text_width(value)) * FONT_SIZE
-    box = Rect(x - 2, y - LEADING, x + width + 2, y + LEADING)
-    if not any(box.overlaps(other) for other in canvas.taken):
-        canvas.label(x, y - LEADING / 2, text)
-        canvas.label(x, y + LEADING / 2, value)
-        canvas.taken.append(box)
+def _draw_scale_bar(canvas: Canvas, x: float, y: float, per_metre: float) -> float:
+    per_unit = shown_unit("m")[1]
+    metres = round_step(22 / per_metre * per_unit) / per_unit
+    end = x + metres * per_metre
+    canvas.line([(x, y - 4), (x, y), (end, y), (end, y - 4)], Pen(width=0.8))
+    canvas.label(end + 4, y - 2, rounded(metres, "m"))
+    return y + 5

@@ -3,10 +3,12 @@
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
-from pilecheck._sheet.figures.canvas import FONT_SIZE, WIDTH, Canvas, Fill, Pen, Rect
+from pilecheck._sheet.figures.canvas import FONT_SIZE, WIDTH, Canvas
 from pilecheck._sheet.figures.legend import Entry, draw_legend
 from pilecheck._sheet.figures.plot import Plot, Scale, round_range
+from pilecheck._sheet.figures.svg import Fill, Pen, Rect
 from pilecheck._sheet.glyphs import text_width
+from pilecheck._sheet.locale import say
 from pilecheck._sheet.wrapping import shorten
 
 Role = Literal["governs", "may_govern", "shown_only"]
@@ -65,4 +67,5 @@ def draw_spread(canvas: Canvas, bars: Sequence[Bar], title: str, limit: Mark | N
             canvas.lines(([(x(at), top), (x(at), bottom)] for at in limits), pen)
         key.append(Entry(limit.label, _LIMIT))
     plot.border()
+    key = [Entry(say(text), style) for text, style in key]
     return draw_legend(canvas, key, left, WIDTH, plot.x_axis(title))

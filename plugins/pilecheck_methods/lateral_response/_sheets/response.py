@@ -98,10 +98,14 @@ def _profiles(response: Response, plain: bool) -> list[Chart]:
     rotations = drawn(lambda state: (np.degrees(state.rotation), nodes))
     reactions = drawn(lambda state: (state.force / np.diff(nodes), middles(nodes)))
     return [
-        _down_the_pile("Deflection", Axis("y", "mm"), *deflections),
+        _down_the_pile("Deflection", Axis("y", "mm", peak=True), *deflections),
         *([] if plain else [_down_the_pile("Rotation", Axis("θ", "deg"), *rotations)]),
-        _down_the_pile("Moment", Axis("M", "kN m"), *drawn(lambda state: (state.moment, nodes))),
-        _down_the_pile("Shear", Axis("V", "kN"), *drawn(lambda state: state.shear_diagram)),
+        _down_the_pile(
+            "Moment", Axis("M", "kN m", peak=True), *drawn(lambda state: (state.moment, nodes))
+        ),
+        _down_the_pile(
+            "Shear", Axis("V", "kN", peak=True), *drawn(lambda state: state.shear_diagram)
+        ),
         _down_the_pile("Soil reaction", Axis("p", "kN/m"), *reactions),
     ]
 

@@ -42,4 +42,4 @@ def show_pile(
         ("Shear", "kN", shear),
     ):
         title, series = f"{name} of row {row}", [Series("", *curve)]
-        calc.show(Chart(title, Axis(name, unit), depth, series, caption=caption))
+        calc.show(Chart(title, Axis(name, unit, peak=True), depth, series, caption=caption))

@@ -10,6 +10,7 @@ from ..._blocks.remeshing import Analysis
 from ..._blocks.springs import SUPPORT
 from ..._blocks.structure import State
 from ..._section.slope import Floats
+from ..faces import joined
 
 #: Faces that slip by this share of the speed of the mass are drawn as the slip surface.
 _DRAWN_SLIP = 0.2
@@ -44,7 +45,7 @@ def _rings(analysis: Analysis) -> list[Floats]:
 def in_section(analysis: Analysis) -> list[SectionDrawing]:
     best = analysis.best
     slipping = best.slab.cells.edges[edge_slips(best.slab, best.mechanism) > _DRAWN_SLIP]
-    faces = _broken_line(f"F = {best.factor:.3f}", _placed(analysis, slipping))
+    faces = Series(f"F = {best.factor:.3f}", *_placed(analysis, joined([*slipping])).T)
     shapes = [_placed(analysis, ring) for ring in _rings(analysis)]
     speed = Shading("Speed", "", shapes, _relative_speeds(analysis), filled=True, outlined=True)
     caption = "Speeds are relative. Heavy faces slip by over a fifth of the speed of the mass."

@@ -12,6 +12,7 @@ from pilecheck import Mesh, SectionDrawing, Series, Shading, Sketch
 from ..._section.slope import Floats, Integers
 from ..._solids.analysis import Analysis
 from ..._solids.motion import Mechanism, PileResponse
+from ..faces import joined
 
 #: Faces that slip by this share of the speed of the mass are drawn as the slip surface.
 _DRAWN_SLIP = 0.2
@@ -87,12 +88,12 @@ def _slip(analysis: Analysis, mechanism: Mechanism, strips: list[_Strip]) -> Ser
     slab, faces = analysis.slab, analysis.slab.blocks.faces
     slipping = np.flatnonzero((mechanism.slips > _DRAWN_SLIP) & (faces.edge >= 0))
     lines = shapely.linestrings(slab.cells.edges[faces.edge[slipping]])
-    columns, points = slab.blocks.column[faces.blocks[slipping, 0]], [np.full((1, 2), np.nan)]
+    columns, points = slab.blocks.column[faces.blocks[slipping, 0]], []
     for strip in strips:
         band = shapely.box(strip.xs[0], -1e6, strip.xs[1], 1e6)
         for line in shapely.intersection(lines[columns == strip.column], band):
-            points += [shapely.get_coordinates(line), points[0]] if line.length else []
-    return Series(f"F = {analysis.path.factor:.3f}", *_placed(analysis, np.vstack(points)).T)
+            points += [shapely.get_coordinates(line)] if line.length else []
+    return Series(f"F = {analysis.path.factor:.3f}", *_placed(analysis, joined(points)).T)
 
 
 def in_plan(analysis: Analysis, mechanism: Mechanism, index: int, depth: float) -> Sketch:
