@@ -14,11 +14,11 @@ from pilecheck._kernel.model.slope import Slope
 from pilecheck._kernel.working.exhibits import Axis, Chart, SectionDrawing, Series, Sketch
 from pilecheck._kernel.working.results import Result, work_of
 from pilecheck._sheet.comparison import Comparison, Row
-from pilecheck._sheet.figures.borehole import MOST_LAYERS, draw_log
+from pilecheck._sheet.figures.borehole import MOST_HOLES, MOST_LAYERS, draw_log, draw_site
 from pilecheck._sheet.figures.canvas import Canvas
 from pilecheck._sheet.figures.charts import MOST_PANELS, draw_charts, share_depth
 from pilecheck._sheet.figures.plot import axis_title
-from pilecheck._sheet.figures.section import draw_section
+from pilecheck._sheet.figures.section import draw_conditions, draw_section
 from pilecheck._sheet.figures.sketch import draw_sketch
 from pilecheck._sheet.figures.soils import SoilLooks
 from pilecheck._sheet.figures.spread import Bar, Mark, Role, draw_spread
@@ -28,7 +28,6 @@ from pilecheck._sheet.symbols import Prose
 
 Drawing = Chart | SectionDrawing | Sketch
 _OVERVIEW_HEIGHT = 165
-_MOST_ABREAST = 4
 
 
 @attrs.frozen
@@ -147,7 +146,7 @@ class Draughtsman:
             return self.slides(slopes, _OVERVIEW_HEIGHT)
         holes = (hole.name for check in self._checks for hole in site_of(check).holes)
         names = [name for name in dict.fromkeys(holes) if name in self._boreholes]
-        figures = self.site(names[:_MOST_ABREAST], _OVERVIEW_HEIGHT) if names else []
+        figures = self.site(names[:MOST_HOLES], _OVERVIEW_HEIGHT) if names else []
         return next((attrs.evolve(each, title="The piles in the ground") for each in figures), None)
 
     def slides(self, comparisons: Sequence[Comparison], tallest: float = 230) -> Figure:
@@ -165,6 +164,26 @@ class Draughtsman:
             each.name for each in boreholes if each.spt or each.pressuremeter or each.plate_load
         ]
         return [attrs.evolve(each, title="Borehole logs") for each in self.site(names)]
+
+    def conditions(
+        self, conditions: Sequence[tuple[str, Slope, Series | None]], tallest: float = 230
+    ) -> Figure:
+        """One section for several load conditions: each a name, a slope and its slip surface."""
+        return self._figure(lambda on: draw_conditions(on, conditions, self._looks, tallest))
+
+    def site(self, names: Sequence[str], tallest: float = 330) -> list[Figure]:
+        """Boreholes abreast on one scale of depth, with the piles that are checked in them."""
+        sites = [site_of(check) for check in self._checks]
+        figures = []
+        for start in range(0, len(names), MOST_HOLES):
+            holes = [self._boreholes[name] for name in names[start : start + MOST_HOLES]]
+            piles = [
+                [it.pile for it in sites if it.pile and hole.name in (at.name for at in it.holes)]
+                for hole in holes
+            ]
+            draw = partial(draw_site, holes=holes, piles=piles, looks=self._looks, tallest=tallest)
+            figures.append(self._figure(draw))
+        return figures
 
     def spread(self, comparison: Comparison) -> Figure | None:
         """Nothing, where there is neither a second value nor a limit to set a value against."""
