@@ -17,6 +17,7 @@ _DEEP_KEY = re.compile(rf"(?<![\w\\-])(?:{_KEY_PART}[ \t]*+\.[ \t]*+){{{MOST_DEP
 _MENDS = {
     r"[“”‘’＂]": 'Use straight quotes: ".',
     r"[＝，［］｛｝　\xa0]": "Replace the full-width signs and special spaces with plain ones.",
+    r"\bdate\s*=\s*[^\s\"']": 'Put the date in quotes: date = "115.12.21".',
     r"=\s*[-+]?\d+,\d": "Use a decimal point, not a comma.",
     r"=\s*[-+]?\.\d": "Write a zero before the decimal point.",
     r"=\s*[-+]?[\d.]+\s*[^\d\s,.\]}#]": 'Put a number and its unit in quotes: "30 cm".',

@@ -62,12 +62,18 @@ def render_html(report: CaseResult, templates: Path | None = None) -> str:
 def render_study(study: Any, templates: Path | None = None) -> str:
     """A tool's document, such as a sweep's, in the firm's page."""
     firm = read_firm(templates) if templates else None
-    title, prose = study.project.title or study.kind, Prose([*study.plugins])
-    context = {
+    names = [*study.names, *study.plugins]
+    with localised(study.project, study.plugins.values(), names, tool=study.package):
+        return _render("study.html", _study_context(study, Prose(names), firm), firm)
+
+
+def _study_context(study: Any, prose: Prose, firm: Firm | None) -> dict[str, Any]:
+    title = study.project.title or say(study.title or study.kind)
+    return {
         "study": study,
         "kind": study.kind,
         "project": study.project,
-        "files": study.files,
+        "files": {say(name): sha256 for name, sha256 in study.files.items()},
         "plugins": study.plugins,
         "cited": [*study.plugins.values()],
         "codes": [],
@@ -76,7 +82,6 @@ def render_study(study: Any, templates: Path | None = None) -> str:
         "draw": Draughtsman(None, prose),
         "prose": prose.html,
     }
-    return _render("study.html", context, firm)
 
 
 def _render(name: str, context: dict[str, Any], firm: Firm | None) -> str:

@@ -2,6 +2,7 @@
 
 import re
 import sys
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -17,34 +18,59 @@ from pilecheck._kernel.working.exhibits import Axis, Chart, Column, Series
 from pilecheck._kernel.working.numbers import INPUT_DIGITS, format_number
 from pilecheck._kernel.working.units import pretty_unit
 from pilecheck._output.display import Units
+from pilecheck._plugins.discovery import discover
 from pilecheck._sheet.language import ENGLISH, Translator, catalogue
+from pilecheck._sheet.plain import Plain
 
 
 class _Locale(NamedTuple):
     translate: Translator
     units: Units
+    plain: Plain
 
 
-_PLAIN = _Locale(Translator({}), Units())
-_CURRENT: ContextVar[_Locale] = ContextVar("locale", default=_PLAIN)
+_UNSET = _Locale(Translator({}), Units(), Plain({}, {}, ()))
+_CURRENT: ContextVar[_Locale] = ContextVar("locale", default=_UNSET)
 
 
 @contextmanager
 def localised(
-    project: Project, plugins: Iterable[Plugin], names: Iterable[str], codes: Iterable[Code] = ()
+    project: Project,
+    plugins: Iterable[Plugin],
+    names: Iterable[str],
+    codes: Iterable[Code] = (),
+    tool: Path | None = None,
 ) -> Iterator[None]:
-    entries: dict[str, str] = {}
-    if project.language != ENGLISH:
-        for package in dict.fromkeys([*_packages(plugins, codes), Path(__file__).parents[1]]):
-            entries |= catalogue(package, project.language)
-    token = _CURRENT.set(_Locale(Translator(entries, names), Units(project.units)))
+    """`names` has the user's words and the plugins' ids. `tool` is the package of a study."""
+    ran, names = [*plugins], [*names]
+    known = [*discover(()).values(), *ran]
+    own = [
+        *_packages(each for each in known if each.package == "pilecheck"),
+        Path(__file__).parents[1],
+    ]
+    own = [tool, *own] if tool else own
+    firms = [each for each in _packages(ran, codes) if each not in own]
+    language = "" if project.language == ENGLISH else project.language
+    entries, lenient = _merged([*firms, *own], language), _merged(firms, language)
+    titles = {each.method.id: each.method.title for each in known}
+    users = [*(Counter(names) - Counter(each.method.id for each in ran))]
+    # A firm's id may be a plain word, which in a note need not mean the method.
+    users += [it.method.id for it in known if it.package != "pilecheck" and it.method.id.isalpha()]
+    plain = Plain(_merged([*firms, *own], ENGLISH), titles, users)
+    translate = Translator(entries, [*names, *titles], lenient)
+    token = _CURRENT.set(_Locale(translate, Units(project.units), plain))
     try:
         yield
     finally:
         _CURRENT.reset(token)
 
 
-def _packages(plugins: Iterable[Plugin], codes: Iterable[Code]) -> Iterator[Path]:
+def _merged(packages: Iterable[Path], language: str) -> dict[str, str]:
+    found = (catalogue(each, language) for each in dict.fromkeys(packages) if language)
+    return {key: value for entries in found for key, value in entries.items()}
+
+
+def _packages(plugins: Iterable[Plugin], codes: Iterable[Code] = ()) -> Iterator[Path]:
     hooks = (it.function for each in plugins if each.hook for it in each.hook.get_hookimpls())
     for function in (*hooks, *(each.rules for each in codes)):
         top = sys.modules.get(function.__module__.partition(".")[0])
@@ -54,6 +80,17 @@ def _packages(plugins: Iterable[Plugin], codes: Iterable[Code]) -> Iterator[Path
 
 def say(text: str) -> str:
     return _CURRENT.get().translate(text)
+
+
+def name_of(method: str) -> str:
+    """The title of the method with this id, or the id where it is unknown."""
+    return _CURRENT.get().plain.name_of(method, say)
+
+
+def plainly(text: str) -> str:
+    """A note as the signer reads it. It is empty if it only told which key to set."""
+    locale = _CURRENT.get()
+    return locale.plain(text, locale.translate, locale.units)
 
 
 def units() -> Units:

@@ -1,6 +1,11 @@
 """Fits text where nothing else will wrap it: in figures and the title block."""
 
+import re
+
 from pilecheck._sheet.glyphs import Face, text_width
+
+#: At a space, but a Chinese date breaks only after its year.
+_BREAK = re.compile(r"(?<!月) (?![年月日])|(?<=年)(?=\d)")
 
 
 def shorten(text: str, width: float, face: Face = "regular") -> str:
@@ -17,8 +22,8 @@ def wrap(text: str, width: float, most_lines: int, face: Face = "regular") -> li
     rest = " ".join(text.split())
     while len(lines) < most_lines - 1 and text_width(rest, face) > width:
         end = _fitting(rest, width, face)
-        if (space := rest.rfind(" ", 0, end + 1)) > end / 3:
-            end = space + 1
+        breaks = (each.end() for each in _BREAK.finditer(rest) if end / 3 < each.start() <= end)
+        end = max(breaks, default=end)
         lines.append(rest[:end].rstrip())
         rest = rest[end:]
     return [*lines, shorten(rest, width, face)]

@@ -1,6 +1,6 @@
 """The steps with which every study of one case opens and closes."""
 
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from contextlib import AbstractContextManager
 from pathlib import Path
 from typing import Any
@@ -27,7 +27,7 @@ from pilecheck_tools._studies.journal import Journal
 from pilecheck_tools._studies.journalled import run_to_journal
 from pilecheck_tools._studies.outputs import StudyOutputs
 from pilecheck_tools._studies.sources import file_records, hashes_of, without_contents
-from pilecheck_tools._studies.study import Section, Study
+from pilecheck_tools._studies.study import Section, Study, names_in
 
 
 @attrs.frozen
@@ -82,11 +82,17 @@ class OpenedCase:
         sections: Callable[[], Iterable[Section]],
         plugins: Plugins,
         more_files: Mapping[str, str] = {},
+        more_names: Sequence[str] = (),
     ) -> None:
         files, project = hashes_of(source_of(self.case)) | dict(more_files), self.case.project
         self.outputs.write_document(
             lambda: Study(
-                kind=title, project=project, sections=[*sections()], files=files, plugins=plugins
+                kind=title,
+                project=project,
+                sections=[*sections()],
+                files=files,
+                plugins=plugins,
+                names=[*names_in(self.case), *files, *more_names],
             )
         )
 

@@ -100,7 +100,9 @@ def command(
         second.write_streams((), report.prediction_rows(data, journal))
         scored = {name: each for name, each in plugins.items() if name not in accuracy.unscored}
         sections = partial(report.sections, accuracy, data, journal)
-        opened.write_document("Audit", sections, scored, {table.name: read.sha256})
+        names = [header.name.replace("_", " ") for header in data.keys]
+        names += (each["label"] for each in islice(journal, report.LISTED))
+        opened.write_document("Audit", sections, scored, {table.name: read.sha256}, names)
     _warn(accuracy, data)
     if not outputs.json_alone:
         _print(accuracy, data)

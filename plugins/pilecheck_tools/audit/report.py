@@ -14,7 +14,7 @@ from pilecheck_tools._studies.study import Section
 from pilecheck_tools.audit.accuracy import LEAST_COVERAGE, Accuracy, Score, prediction, unsafe_side
 from pilecheck_tools.audit.measurements import Measurements
 
-_LISTED, _DRAWN_POINTS, _METHODS_IN_A_CHART = 60, 300, 2
+LISTED, _DRAWN_POINTS, _METHODS_IN_A_CHART = 60, 300, 2
 
 
 def what_is_unsafe(kind: type[Check]) -> str:
@@ -80,13 +80,16 @@ def sections(
 
 def _troubles(accuracy: Accuracy) -> Iterator[Table]:
     for title, rows in (("Rows left out", accuracy.bad_rows), ("Warnings", accuracy.warnings)):
-        if shown := dict(islice(rows.items(), _LISTED)):
-            columns = Column("Row", "", map(str, shown)), Column("Reason", "", shown.values())
+        if shown := dict(islice(rows.items(), LISTED)):
+            columns = (
+                Column("Row number", "", map(str, shown)),
+                Column("Reason", "", shown.values()),
+            )
             yield Table(title, columns, caption=_rest(len(rows)))
 
 
 def _rest(count: int) -> str:
-    return f"The first {_LISTED} of {count:,}; the JSON has all." if count > _LISTED else ""
+    return f"The first {LISTED} of {count:,}; the JSON has all." if count > LISTED else ""
 
 
 def _charts(accuracy: Accuracy, data: Measurements) -> Iterator[Chart]:
@@ -111,8 +114,8 @@ def _charts(accuracy: Accuracy, data: Measurements) -> Iterator[Chart]:
 
 
 def _measurements(accuracy: Accuracy, data: Measurements, records: Iterable[Record]) -> Table:
-    shown = [*islice((each for each in records if each["row"] not in accuracy.bad_rows), _LISTED)]
-    columns = [Column("Row", "", [str(each["row"]) for each in shown])]
+    shown = [*islice((each for each in records if each["row"] not in accuracy.bad_rows), LISTED)]
+    columns = [Column("Row number", "", [str(each["row"]) for each in shown])]
     if data.table.column("label"):
         columns.append(Column("Label", "", [each["label"] for each in shown]))
     for header, key in data.keys.items():

@@ -25,7 +25,7 @@ from pilecheck_tools._studies.journal import Journal
 from pilecheck_tools._studies.journalled import run_to_journal
 from pilecheck_tools._studies.outputs import StudyOutputs
 from pilecheck_tools._studies.sources import file_records, without_contents
-from pilecheck_tools._studies.study import Section, Study
+from pilecheck_tools._studies.study import Section, Study, settings_in
 
 _GRAVEST_FIRST = ("error", "fail", "inconclusive", "pass", "info")
 _HEADINGS = ("Case", "Check", "Governing", "Value", "Utilisation", "Verdict")
@@ -66,10 +66,12 @@ def check_many(
         jobs=jobs,
         scheduler=scheduler,
     ) as journal:
-        return _summarise(journal, registry, outputs)
+        return _summarise(journal, items, registry, outputs)
 
 
-def _summarise(journal: Journal, registry: Registry, outputs: StudyOutputs) -> str:
+def _summarise(
+    journal: Journal, items: Sequence[Item], registry: Registry, outputs: StudyOutputs
+) -> str:
     verdict = min((record["verdict"] for record in journal), key=_GRAVEST_FIRST.index)
     ran = {r["method"] for record in journal for c in every_check(record) for r in c["results"]}
     plugins = {name: plugin for name, plugin in registry.items() if name in ran}
@@ -80,7 +82,9 @@ def _summarise(journal: Journal, registry: Registry, outputs: StudyOutputs) -> s
     outputs.write_document(
         lambda: Study(
             kind="Summary of cases",
-            project=Project(title=f"{journal.count} cases"),
+            project=Project(**_shared_settings(items)),
+            title=f"{journal.count} cases",
+            names=[*files, *(each["name"] for record in journal for each in record["checks"])],
             sections=[Section("Summary", [*_items(journal, verdict)])],
             files=files,
             plugins=plugins,
@@ -95,6 +99,16 @@ def _summarise(journal: Journal, registry: Registry, outputs: StudyOutputs) -> s
                 print(harmless(f"{'':14}{reasons}"))
         print(f"Verdict: {verdict}")
     return str(verdict)
+
+
+def _shared_settings(items: Sequence[Item]) -> Record:
+    """The language and units, where all the cases have the same."""
+    documents = [item.document for item in items if item.document]
+    projects = (
+        it | it["project"] if isinstance(it.get("project"), dict) else it for it in documents
+    )
+    first, *others = [*map(settings_in, projects)] or [{}]
+    return {key: value for key, value in first.items() if all(it[key] == value for it in others)}
 
 
 def _read(path: Path, registry: Registry) -> tuple[Item, Source | None]:

@@ -9,7 +9,7 @@ import typer
 from pilecheck._toolkit import Project, harmless, json_head, options
 from pilecheck_tools._studies.grids import print_table
 from pilecheck_tools._studies.outputs import StudyOutputs
-from pilecheck_tools._studies.study import Section, Study
+from pilecheck_tools._studies.study import Section, Study, settings_in
 from pilecheck_tools.diff.differences import TOLERANCE, differences
 from pilecheck_tools.diff.saved_results import read_results
 from pilecheck_tools.diff.summary import FIELDS, charts, finding, record, tables
@@ -57,10 +57,16 @@ def command(
             f"Results within a share of {tolerance:g} of each other count as equal."
         )
         drawn = charts(found, before.data, after.data)
-        known = attrs.fields_dict(Project)
+        project = after.data["project"]
+        known = {key: text for key, text in project.items() if key in attrs.fields_dict(Project)}
         return Study(
             kind="Comparison of runs",
-            project=Project(**{k: text for k, text in after.data["project"].items() if k in known}),
+            project=Project(**known | settings_in(project)),
+            names=[
+                old.name,
+                new.name,
+                *(it["name"] for it in (*before.data["checks"], *after.data["checks"])),
+            ],
             sections=[Section("Changes", [summary, scope, *listed, *drawn])],
             files={f"{old.name} (old)": before.sha256, f"{new.name} (new)": after.sha256},
         )

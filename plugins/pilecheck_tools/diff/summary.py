@@ -31,7 +31,8 @@ def finding(found: Sequence[Difference], old: Data, new: Data) -> str:
         verdict = f"The verdict went from {old['verdict']} to {new['verdict']}."
     if count := sum(each.matters for each in found):
         return f"{count:,} change{'s' * (count > 1)}. {verdict}"
-    return f"Nothing changed{' but how inputs are typed' * bool(found)}. {verdict}"
+    nothing = "Nothing changed but how inputs are typed." if found else "Nothing changed."
+    return f"{nothing} {verdict}"
 
 
 def tables(found: Sequence[Difference], *, every_value: bool) -> Iterator[Table]:

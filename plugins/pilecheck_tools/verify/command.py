@@ -7,6 +7,7 @@ import typer
 from pilecheck import PilecheckError
 from pilecheck._toolkit import harmless, options
 from pilecheck_tools._studies.outputs import StudyOutputs
+from pilecheck_tools._studies.study import settings_in
 from pilecheck_tools.verify.contract import verify
 from pilecheck_tools.verify.report import Verification
 
@@ -22,11 +23,17 @@ def command(
     quick: options.Quick = False,
     plugin: options.PluginFiles = None,
     templates: options.Templates = None,
+    language: Annotated[
+        str, typer.Option(metavar="en|zh-TW", help="The language of the PDF or HTML.")
+    ] = "en",
 ) -> None:
     """Check methods against their reference values and the contract of a plugin.
 
     With no output option, only print. Exit with 1 unless every method passes.
     """
+    spelt = settings_in({"language": language})["language"]
+    if spelt.lower() != language.lower():
+        raise PilecheckError(f'--language {language}: Give "en" or "zh-TW".')
     selection = options.selection_of(ids, None, quick, plugin)
     outputs = StudyOutputs(pdf, html, csv, json, templates, selection.plugin_files).checked()
     outcomes = []
@@ -49,6 +56,6 @@ def command(
                 print(harmless(f"  {fault}"))
         print(harmless(found.summary()))
     outputs.write_data(found.data(), found.rows())
-    outputs.write_document(found.study)
+    outputs.write_document(lambda: found.study(spelt))
     if not found.passed:
         raise typer.Exit(options.EXIT_NOT_PASSED)

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from datetime import UTC, datetime
 from importlib.metadata import version
-from typing import Any
+from typing import Any, Literal
 
 import attrs
 
@@ -64,16 +64,22 @@ class Verification:
             for record in map(_value_data, each.comparisons):
                 yield *start, "reference", *(record[key] for key in _VALUE_KEYS), ""
 
-    def study(self) -> Study:
+    def study(self, language: Literal["en", "zh-TW"]) -> Study:
         compared = [(it.plugin.method.id, one) for it in self.outcomes for one in it.comparisons]
         texts = dict.fromkeys(each.reference.case for _, each in compared)
         cases = {text: str(number) for number, text in enumerate(texts, 1)}
         sections = [self._result(), self._contract()]
         if compared:
             sections += [_values(compared, cases), _cases(cases)]
-        project = Project(title="Validation of methods", date=f"{datetime.now(UTC):%Y-%m-%d}")
+        project = Project(language=language, date=f"{datetime.now(UTC):%Y-%m-%d}")
         plugins = {each.plugin.method.id: each.plugin for each in self.outcomes}
-        return Study(kind="Validation report", project=project, sections=sections, plugins=plugins)
+        return Study(
+            kind="Validation report",
+            title="Validation of methods",
+            project=project,
+            sections=sections,
+            plugins=plugins,
+        )
 
     def _result(self) -> Section:
         packages = {(each.plugin.package, each.plugin.version): None for each in self.outcomes}
@@ -94,7 +100,7 @@ class Verification:
         )
 
     def _contract(self) -> Section:
-        headings = "Method", *map(str.capitalize, CONTRACT), "Values met", "Result"
+        headings = "Method", *map(_heading, CONTRACT), "Values met", "Result"
         rows = [
             (
                 it.plugin.method.id,
@@ -104,7 +110,7 @@ class Verification:
             )
             for it in self.outcomes
         ]
-        meaning = " ".join(f"{check.capitalize()}: {text}" for check, text in CONTRACT.items())
+        meaning = " ".join(f"{_heading(check)}: {text}" for check, text in CONTRACT.items())
         meaning += f" They may then differ by {format_number(100 * UNITS_TOLERANCE)} %."
         return Section("Contract", [meaning, _table("Checks of each method", headings, rows)])
 
@@ -140,6 +146,10 @@ def _value_data(comparison: Comparison) -> dict[str, Any]:
         "source": reference.source,
         "case": reference.case,
     }
+
+
+def _heading(check: str) -> str:
+    return "Loading" if check == "loads" else check.capitalize()  # "Loads" are forces elsewhere
 
 
 def _marked(state: str) -> str:

@@ -50,7 +50,7 @@ def write_pile(check: LateralResponseCheck, calc: Calculation) -> tuple[Term, Te
     if check.bending_stiffness is not None:
         width = calc.given("B", pile.diameter, "m", "Pile width")
         return width, calc.given(
-            "EI", check.bending_stiffness, "kN m2", "The check's bending_stiffness"
+            "EI", check.bending_stiffness, "kN m2", "Bending stiffness for this check"
         )
     modulus = calc.given("E", pile.require("youngs_modulus"), "kPa", "Young's modulus of the pile")
     width = calc.given("B", pile.diameter, "m", "Pile width")

@@ -89,7 +89,7 @@ def name_force(
         if each.result is not None:
             calc.show(each.result)
             pass_on(calc, row, each.result)
-            chosen = "" if row.given.force_method else " (the default force_method)"
+            chosen = "" if row.given.force_method else " (the default method)"
             about = f"Force on one pile, by {row.method}{chosen}"
             calc.computed(f"P_m{n}", each.result.value or 0.0, "kN", about)
             if "lever_arm" not in each.result.values and not reduced:

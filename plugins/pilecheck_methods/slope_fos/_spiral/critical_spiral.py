@@ -49,7 +49,7 @@ def analyse(
         found = [best for each in searches if (best := each.refine(least))]
         critical = min(found, key=lambda each: each.factor, default=None)
         if (critical.factor if critical else math.inf) > least * (1 + 1e-6):
-            raise MethodFailed("The lowest log-spiral of the search could not be solved again.")
+            raise MethodFailed("The lowest spiral of the search could not be solved again.")
         if critical and critical.factor < LEAST_FACTOR:
             raise Overloaded(
                 f"A mechanism still moves at F = {LEAST_FACTOR}, so the slope cannot stand. "

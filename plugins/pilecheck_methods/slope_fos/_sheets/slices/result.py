@@ -52,8 +52,8 @@ def _show_convergence(calc: Calculation, analysis: Analysis) -> None:
     shown = [f"{factor:.4f}" if factor > 0 else "none" for factor in factors]
     calc.show(Table("Finer slices", (Column("Slices", "", counts), Column("F", "", shown))))
     if abs(factors[-1] / factors[0] - 1) > 0.005:
-        option = f"methods.{analysis.scheme.id}.slices"
-        calc.caution(f"With {counts[-1]} slices F is {shown[-1]}. Raise {option}.")
+        method = analysis.scheme.id
+        calc.caution(f"With {counts[-1]} slices F is {shown[-1]}. Raise methods.{method}.slices.")
 
 
 def _note_unconverged(calc: Calculation, analysis: Analysis) -> None:

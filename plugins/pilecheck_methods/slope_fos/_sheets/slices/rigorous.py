@@ -208,7 +208,10 @@ def _show_thrust_line(calc: Calculation, solution: Solution, forces: SliceForces
     outside = ~inside & ~np.isnan(level)
     if pulled.any() or outside.any():
         note = calc.caution if np.sum(pulled | outside) > len(x) / 3 else calc.remark
-        note(
-            f"Of {len(x) - 2} sides between slices, {pulled.sum()} are in tension, and on "
-            f"{outside.sum()} the line of thrust lies outside the mass."
-        )
+        sides = len(x) - 2
+        found = {
+            f"There is tension on {pulled.sum()} of the {sides} sides between slices.": pulled,
+            f"The line of thrust lies outside the mass on {outside.sum()} of the {sides} sides "
+            "between slices.": outside,
+        }
+        note(" ".join(text for text, where in found.items() if where.any()))

@@ -65,8 +65,9 @@ def note_bases(
         share = length[tension].sum() / length.sum()
         # A few steep slices at the crest are in tension in nearly every cohesive slope.
         note = calc.caution if share > 0.1 else calc.remark
+        part = f"{share:.0%}" if share >= 0.01 else "less than 1%"
         note(
-            f"The base is in tension under {_named(tension)}, {share:.0%} of its length. "
+            f"The base is in tension under {_named(tension)}, {part} of its length. "
             "Consider a tension crack there."
         )
     lifted = frictional & (slices.weight + slices.load < slices.pore_pressure * slices.width)

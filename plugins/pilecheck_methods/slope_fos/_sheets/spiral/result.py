@@ -34,9 +34,7 @@ _RATE = "kN m/m"
 def write_sheet(check: SlopeCheck, calc: Calculation, analysis: Analysis) -> Result:
     critical = analysis.critical
     if critical is None:
-        raise NotApplicable(
-            "No log-spiral within the section and the search limits tends to slide."
-        )
+        raise NotApplicable("No spiral within the section and the search limits tends to slide.")
     show_inputs(check, calc, analysis.soils)
     calc.remark(
         "F is an upper bound: the slope is no safer than this, and another mechanism may give "
