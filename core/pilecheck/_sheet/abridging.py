@@ -9,7 +9,7 @@ from pilecheck._kernel.working.calculation import digits_of
 from pilecheck._kernel.working.exhibits import Table
 from pilecheck._kernel.working.numbers import format_number
 from pilecheck._kernel.working.results import Heading, Range, Result, Step, WorkItem, work_of
-from pilecheck._sheet.locale import plainly, say
+from pilecheck._sheet.locale import say
 from pilecheck._sheet.quantities import unit_suffix
 
 #: Fewer steps than this are as quickly printed again as referred to.
@@ -19,6 +19,11 @@ _SHORTEST_RUN = 3
 @attrs.frozen
 class Aside(Heading):
     """A line in place of some work. To a firm's older template it is a heading."""
+
+
+@attrs.frozen
+class Formulas(Aside):
+    """Those of a table that stands elsewhere. They are printed once."""
 
 
 @attrs.frozen(kw_only=True)
@@ -71,7 +76,9 @@ class Ledger:
             yield self.abridged(item, work_of(item), place)
         elif isinstance(item, Table):
             yield from _without_zeros(item)
-        elif not isinstance(item, Range) or not (item.met and self.first(item, place)):
+        elif isinstance(item, Formulas) or (isinstance(item, Range) and item.met):
+            yield from [item] * (self.first(item, place) in ("", place))
+        else:
             yield item
 
 
@@ -88,8 +95,3 @@ def _without_zeros(table: Table) -> Iterator[WorkItem]:
         return
     yield attrs.evolve(table, columns=[first, *(each for each in others if each not in zeros)])
     yield Aside(say("Zero in every row: ") + say(", ").join(say(each.heading) for each in zeros))
-
-
-def put_off(table: Table, where: str) -> Aside:
-    """What stands for a table of the appendix: where it is, and the formulas in its caption."""
-    return Aside(f"{say(table.title)}{say(': ')}{say(where)} {plainly(table.caption)}".strip())

@@ -83,6 +83,13 @@ def printed_basis(outcome: CheckResult) -> PrintedBasis:
     return PrintedBasis(_loads(outcome), headings, units, parts, lines)
 
 
+def greatest_utilisations(outcome: CheckResult) -> dict[str, Utilisation | None]:
+    """Of each limit and each companion, over the whole envelope."""
+    found = [(it.label, it.utilisation) for row in outcome.envelope for it in row.criteria]
+    found += [(name, it) for row in outcome.envelope for name, it in row.parts.items() if it]
+    return {name: _used(usage) for name, usage in sorted(found, key=lambda each: each[1])}
+
+
 def _against(row: EnvelopeRow, label: str, display: Display) -> tuple[str, str] | None:
     for each in (each for each in row.criteria if each.label == label):
         display = limited(display, each, [each.value * display.scale])

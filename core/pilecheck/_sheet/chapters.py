@@ -1,17 +1,19 @@
 """Decides what the body prints of each check, and what it leaves to the appendix."""
 
 from collections.abc import Iterator, Sequence
+from itertools import groupby
 from string import ascii_lowercase
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import attrs
 
 from pilecheck._kernel.kinds.check import site_of
 from pilecheck._kernel.working.exhibits import Table
 from pilecheck._kernel.working.results import Result, WorkItem, work_of
-from pilecheck._sheet.abridging import Abridged, Ledger, put_off
+from pilecheck._sheet.abridging import Abridged, Aside, Formulas, Ledger
 from pilecheck._sheet.comparison import Comparison, Row
 from pilecheck._sheet.drawings import Drawing, Overlay, overlays_of, side_by_side
+from pilecheck._sheet.locale import plainly, say
 
 _MOST_FIGURES = 2
 
@@ -42,9 +44,8 @@ class Chapter:
     figures: list[list[Drawing]] = attrs.field(factory=list)
     shows_spread: bool = False
     body: list[Worked] = attrs.field(factory=list)
-    #: What it took from others, and what it leaves unchecked, where its check has not said it.
-    premises: list[str] = attrs.field(factory=list)
-    #: What qualifies the other methods' results, unless an earlier chapter has said it.
+    #: What it took from others, and what qualifies the other methods, unless that is said already.
+    taken: list[str] = attrs.field(factory=list)
     others_notes: dict[tuple[str, str], list[str]] = attrs.field(factory=dict)
     later_figures: list[list[Drawing]] = attrs.field(factory=list)
     appendix: list[Worked] = attrs.field(factory=list)
@@ -65,9 +66,6 @@ def chapters_of(comparisons: Sequence[Comparison], length: str) -> list[Chapter]
         for part in chapter.parts:
             _choose_figures(part, most if part is chapter else 1, drawn)
             _fill_body(part, ledger, full=length == "full")
-            outcome = part.comparison.outcome
-            said = (*outcome.unchecked, *outcome.taken) if part is chapter else outcome.taken
-            part.premises = [it for it in said if not ledger.first((chapter.number, it), "said")]
     for part in (part for each in chapters for part in each.parts) if length == "full" else ():
         _fill_appendix(part, ledger, drawn)
     return chapters
@@ -110,33 +108,47 @@ def _numbered(chapter: Chapter) -> Iterator[tuple[str, Row]]:
 
 
 def _fill_body(chapter: Chapter, ledger: Ledger, *, full: bool) -> None:
-    where = "see Appendix A." if full else "printed in the sheet at full length."
+    where = "Tables in Appendix A: " if full else "Tables in the sheet at full length: "
     for number, row in _numbered(chapter):
         if row.relied_on:
-            result = ledger.abridged(row.result, _for_body(row.result, where), number)
+            result = ledger.abridged(row.result, [*_for_body(row.result, where)], number)
             chapter.body.append(Worked(number, row, result))
+    taken = chapter.comparison.outcome.taken
+    chapter.taken = [each for each in taken if not ledger.first(each, chapter.number)]
     for note, methods in chapter.comparison.others_notes.items():
         if new := [each for each in methods if not ledger.first((each, note), chapter.number)]:
             chapter.others_notes[note] = new
 
 
-def _for_body(result: Result, where: str) -> list[WorkItem]:
-    items: list[WorkItem] = []
-    for each in work_of(result):
-        if isinstance(each, Result):
-            items.append(attrs.evolve(each, work=(*_for_body(each, where),)))
-        elif isinstance(each, Table) and each.in_appendix:
-            items.append(put_off(each, where))
-        elif not isinstance(each, Drawing):
-            items.append(each)
-    return items
+def _for_body(result: Result, where: str) -> Iterator[WorkItem]:
+    """A table of the appendix leaves its title, and its caption, which holds its formulas."""
+    for is_long, run in groupby(work_of(result), _is_long):
+        items = [*run]
+        if is_long:
+            tables = cast(list[Table], items)
+            yield Aside(say(where) + say("; ").join(say(each.title) for each in tables) + say("."))
+            yield from (
+                Formulas(f"{say(it.title)}{say(': ')}{plainly(it.caption)}")
+                for it in tables
+                if it.caption
+            )
+            continue
+        for each in items:
+            if isinstance(each, Result):
+                yield attrs.evolve(each, work=(*_for_body(each, where),))
+            elif not isinstance(each, Drawing):
+                yield each
+
+
+def _is_long(item: WorkItem) -> bool:
+    return isinstance(item, Table) and item.in_appendix
 
 
 def _put_off(result: Result) -> Iterator[WorkItem]:
     for each in work_of(result):
         if isinstance(each, Result):
             yield from _put_off(each)
-        elif isinstance(each, Drawing) or (isinstance(each, Table) and each.in_appendix):
+        elif isinstance(each, Drawing) or _is_long(each):
             yield each
 
 

@@ -1,11 +1,14 @@
 """What the page of conclusions says besides its table, each thing once."""
 
+import math
 import re
 from collections.abc import Iterable, Iterator, Sequence, Set
+from typing import NamedTuple
 
 from pilecheck._kernel.checker.outcomes import CheckResult
 from pilecheck._kernel.working.results import Result, work_of
 from pilecheck._sheet.comparison import Comparison
+from pilecheck._sheet.glyphs import text_width
 from pilecheck._sheet.locale import name_of, plainly, say
 from pilecheck._sheet.reliance import reliance_of
 from pilecheck._sheet.summary import failures_of, left_out, number_ranges
@@ -24,24 +27,40 @@ _SENTENCE_END = re.compile(r"(?<=[a-z0-9)]\.) (?=[A-Z])")
 #: A number, or a name in quotes or with a number: what may differ between notes of one kind.
 _VARYING = re.compile(r'((?:[A-Za-z]+-)?\d+(?:[.,]\d+)*|(?<=["“「])[^"“”「」]+(?=["”」]))')
 _MOST_MERGED = 6
+#: In points: the page less its headings and keys, and a line of text. Its width is in em.
+_PAGE, _LINE, _LINE_WIDTH = 560, 10.2, 54
 
 #: The topic, the method that it concerns if any, and the text.
 _Said = tuple[str, str, str]
 
 
-def conclusions_of(
-    comparisons: Sequence[Comparison], notable: Set[str]
-) -> dict[str, list[tuple[str, list[tuple[str, str]]]]]:
-    """By topic: the numbers of some checks, and their sentences, each with its method."""
+class Conclusions(NamedTuple):
+    #: The numbers of some checks, and their sentences, each with the method that it concerns.
+    topics: dict[str, list[tuple[str, list[tuple[str, str]]]]]
+    has_merged: bool
+    #: About how much of the page is left for a drawing, in points.
+    room: float
+
+
+def conclusions_of(comparisons: Sequence[Comparison], notable: Set[str]) -> Conclusions:
     checks: dict[_Said, list[int]] = {}
     for number, each in enumerate(comparisons, 1):
         for said in dict.fromkeys(_said(each.outcome, notable)):
             checks.setdefault(said, []).append(number)
     topics: dict[str, dict[str, list[tuple[str, str]]]] = {topic: {} for topic in TOPICS}
-    for (topic, method, text), numbers in _merged(checks):
+    merged = dict(_merged(checks))
+    for (topic, method, text), numbers in merged.items():
         if text:
             topics[topic].setdefault(number_ranges(numbers), []).append((method, text))
-    return {topic: [*found.items()] for topic, found in topics.items() if found}
+    rows = sum(max(len(each.limited), 1) + 1.3 * len(each.companions) for each in comparisons)
+    groups = [each for found in topics.values() for each in found.values()]
+    widths = (sum(text_width(" ".join(each)) for each in group) for group in groups)
+    lines = sum(math.ceil(width / _LINE_WIDTH) for width in widths) + 1.8 * len(TOPICS)
+    return Conclusions(
+        {topic: [*found.items()] for topic, found in topics.items() if found},
+        has_merged=len(merged) < len(checks),
+        room=_PAGE - _LINE * (1.2 * rows + lines),
+    )
 
 
 def _said(outcome: CheckResult, notable: Set[str]) -> Iterator[_Said]:

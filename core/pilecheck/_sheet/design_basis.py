@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
+import attrs
+
 from pilecheck._kernel.checker.case import Case
 from pilecheck._kernel.checker.outcomes import CaseResult, plugins_of
 from pilecheck._kernel.kinds.check import Check, site_of
@@ -51,12 +53,12 @@ def design_basis(report: CaseResult) -> DesignBasis:
     holes = [each for name, each in case.boreholes.items() if name in named]
     ground = [Listed(say(f"Borehole {each.name}"), _log(each)) for each in holes]
     ground += [Listed(say("Slope section"), _section(each)) for each in [*slopes.values()][:1]]
-    piles = [Listed(say(f"Pile {name}"), facts_of(each)) for name, each in case.piles.items()]
+    piles = [Listed(say(f'Pile "{name}"'), facts_of(each)) for name, each in case.piles.items()]
     piles += [
         Listed(say(f"Load test {name}"), facts_of(each)) for name, each in case.load_tests.items()
     ]
     loads = [*_conditions(case, slopes)]
-    loads += [_of_check(n, each) for n, each in enumerate(case.checks, 1) if n not in slopes]
+    loads += _other_checks(case, {n: it for n, it in enumerate(case.checks, 1) if n not in slopes})
     used = {name: each for name, each in case.options.items() if name in plugins_of(report)}
     settings = [Listed(name_of(name), facts_of(each)) for name, each in used.items() if each]
     settings = [each for each in settings if each.facts]
@@ -113,21 +115,29 @@ def _section(slope: Slope) -> list[Fact]:
     return [surface, fact_of(slope, "base"), fact_of(slope, "ground"), *tops]
 
 
-def _of_check(number: int, check: Check) -> Listed:
-    facts = facts_of(check, _ELSEWHERE)
-    for key, (field, _) in keys_of(type(check)).items():
-        # A kind's own table, such as a group of piles, is described nowhere else.
-        if field.named and field.named.table in check._tables:
-            facts += facts_of(getattr(check, key))
-    if site_of(check).boreholes:
-        facts = [each for each in facts if each.word != word_of("borehole")]
-    tables = [table_of(title, [*map(facts_of, rows)]) for title, rows in lists_of(check)]
-    return Listed(title_of(number, check), facts, tables)
-
-
-def title_of(number: int, check: Check) -> str:
-    own = f"{say(': ')}{check.name}" if check.name != f"Check {number}" else ""
-    return say(f"Check {number}") + own
+def _other_checks(case: Case, checks: dict[int, Check]) -> Iterator[Listed]:
+    """A table that several checks share stands under the first."""
+    shared: dict[Table, list[int]] = {}
+    for number, check in checks.items():
+        for title, rows in lists_of(check):
+            shared.setdefault(table_of(title, [*map(facts_of, rows)]), []).append(number)
+    for number, check in checks.items():
+        site = site_of(check)
+        derived = site.boreholes or (site.borehole and site.borehole.name not in case.boreholes)
+        facts = facts_of(check, (*_ELSEWHERE, "borehole") if derived else _ELSEWHERE)
+        for key, (field, _) in keys_of(type(check)).items():
+            # A kind's own table, such as a group of piles, is described nowhere else.
+            if field.named and field.named.table in check._tables:
+                facts += facts_of(getattr(check, key))
+        tables = [
+            attrs.evolve(table, title=say(f"{table.title} (checks {number_ranges(numbers)})"))
+            if len(numbers) > 1
+            else table
+            for table, numbers in shared.items()
+            if numbers[0] == number
+        ]
+        own = f"{say(': ')}{check.name}" if check.name != f"Check {number}" else ""
+        yield Listed(say(f"Check {number}") + own, facts, tables)
 
 
 def name_of_check(number: int, check: Check) -> str:

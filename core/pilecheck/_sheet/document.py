@@ -17,7 +17,7 @@ from pilecheck._kernel.working.units import pretty_unit
 from pilecheck._reading.source import Input, source_of
 from pilecheck._sheet import inputs
 from pilecheck._sheet.abridging import Aside
-from pilecheck._sheet.basis import printed_basis
+from pilecheck._sheet.basis import greatest_utilisations, printed_basis
 from pilecheck._sheet.chapters import chapters_of
 from pilecheck._sheet.comparison import compare
 from pilecheck._sheet.conclusions import conclusions_of
@@ -211,6 +211,7 @@ def _new_environment(loader: jinja2.BaseLoader) -> jinja2.Environment:
         "blocks": blocks_of,
         "overlays": overlays_of,
         "side_by_side": side_by_side,
+        "greatest_utilisations": greatest_utilisations,
         "printed_basis": printed_basis,
         "printed_range": printed_range,
         "stress_table": stress_table,

@@ -27,7 +27,8 @@ from pilecheck._sheet.quantities import unit_suffix
 from pilecheck._sheet.symbols import Prose
 
 Drawing = Chart | SectionDrawing | Sketch
-_OVERVIEW_HEIGHT = 165
+#: The height of the drawing among the conclusions. A long list of checks takes its place.
+_LEAST_OVERVIEW, _MOST_OVERVIEW, _MANY_CHECKS = 150, 250, 12
 
 
 @attrs.frozen
@@ -140,13 +141,16 @@ class Draughtsman:
         draw = partial(draw_section, slope=slope, looks=self._looks, series=series, shading=shading)
         return self._figure(draw)
 
-    def overview(self, comparisons: Sequence[Comparison]) -> Figure | None:
+    def overview(self, comparisons: Sequence[Comparison], room: float) -> Figure | None:
         """For the page of conclusions: the slope, or else the piles in their boreholes."""
+        tallest = min(max(room, _LEAST_OVERVIEW), _MOST_OVERVIEW)
+        if room < _LEAST_OVERVIEW / 2 and len(comparisons) > _MANY_CHECKS:
+            return None
         if slopes := [each for each in comparisons if site_of(each.outcome.check).slope]:
-            return self.slides(slopes, _OVERVIEW_HEIGHT)
+            return self.slides(slopes, tallest)
         holes = (hole.name for check in self._checks for hole in site_of(check).holes)
         names = [name for name in dict.fromkeys(holes) if name in self._boreholes]
-        figures = self.site(names[:MOST_HOLES], _OVERVIEW_HEIGHT) if names else []
+        figures = self.site(names[:MOST_HOLES], tallest) if names else []
         return next((attrs.evolve(each, title="The piles in the ground") for each in figures), None)
 
     def slides(self, comparisons: Sequence[Comparison], tallest: float = 230) -> Figure:

@@ -13,7 +13,9 @@ from pilecheck._sheet.locale import name_of, say, units
 from pilecheck._sheet.vocabulary import Word, choice_of, word_of
 
 #: Choices that an engineer looks for, even where they are the default.
-_ALWAYS = ("head", "direction", "action")
+_ALWAYS = ("head", "direction", "action", "when")
+#: A check that is loaded in another way need not give its shear.
+_NO_SHEAR = "shear", 0, attrs.NOTHING
 #: Digits that survive where nothing was converted, and where it is a coordinate.
 _TYPED, _COORDINATE = 5, 9
 
@@ -47,7 +49,8 @@ def lists_of(part: Any, but: Container[str] = ()) -> Iterator[tuple[str, Sequenc
 def _given(part: Any, but: Container[str]) -> Iterator[tuple[str, Field, Any]]:
     for key, (field, default) in keys_of(type(part)).items():
         value = getattr(part, key)
-        if key not in but and value not in (None, (), {}) and (value != default or key in _ALWAYS):
+        usual = value in (None, (), {}, default) or (key, value, default) == _NO_SHEAR
+        if key not in but and value is not None and (key in _ALWAYS or not usual):
             yield key, field, value
 
 
@@ -69,6 +72,8 @@ def fact_of(part: Any, key: str) -> Fact:
                 return text(top) if top == bottom else f"{text(top)}–{text(bottom)}"
             case (float(), float()):
                 return f"({text(value[0])},\N{NO-BREAK SPACE}{text(value[1])})"
+            case []:
+                return say("all")
             case tuple() | list():
                 return (" " if value and isinstance(value[0], tuple) else say(", ")).join(
                     map(text, value)

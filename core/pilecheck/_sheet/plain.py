@@ -10,6 +10,8 @@ from pilecheck._sheet.vocabulary import label_of
 _TABLES = {"soils": "soil", "piles": "pile", "boreholes": "borehole", "load_tests": "load test"}
 _KEY = r"[a-z][a-z0-9_]*"
 _NUMBER = re.compile(r"\d+(?:[,.]\d+)*")
+#: The rest of the sheet does not group digits.
+_THOUSANDS = re.compile(r"(?<![\w.,])\d{1,3}(?:,\d{3})+(?= (?:kN|kPa)\b)")
 #: An author's own unit, beside which an amount in SI is its definition.
 _OWN_UNIT = re.compile(r"\d (?:tf|tsf|kgf)\b")
 
@@ -33,6 +35,7 @@ class Plain:
         )
 
     def __call__(self, note: str, translate: Translator, units: Units) -> str:
+        note = _THOUSANDS.sub(lambda it: it[0].replace(",", ""), note)
         # A sentence that stays in English takes English words.
         return joined(
             self._in_words(self._converted(text, said, units), str if said == text else translate)

@@ -18,16 +18,16 @@ def reliance_of(outcome: CheckResult) -> Iterator[str]:
         return
     for number, row in enumerate(site.slope.pile_rows if site.slope else (), 1):
         yield from map(say, _of_row(number, row, governing))
+    yield from map(plainly, governing.premises)
     if site.pile:
         size = f"{amount(site.pile.diameter, 'm')} × {amount(site.pile.length, 'm')}"
         hole, tip = site.borehole, site.pile.tip_depth
         if hole and tip <= hole.bottom:
             soil = hole.layer_at(tip * (1 - 1e-9)).soil.name
-            yield say(f"Pile {site.pile.name}, {size}, ends in {soil}.")
+            yield say(f'Pile "{site.pile.name}", {size}, ends in "{soil}" at {hole.name}.')
     for each in (outcome, *outcome.companions):
         if each.governing and not site.slope and each.check.more_is_worse:
             yield from map(say, _demands(each.governing))
-    yield from map(plainly, governing.premises)
 
 
 def _of_row(number: int, row: PileRow, result: Result) -> Iterator[str]:
@@ -39,13 +39,13 @@ def _of_row(number: int, row: PileRow, result: Result) -> Iterator[str]:
     depth, force, needed = map(value, ("slip_depth_at_pile", "force_on_pile", "needed_force"))
     if depth is not None and depth >= row.pile.tip_depth:
         yield f"The governing slide passes below row {number}."
-    elif depth:
-        below = _result(row.pile.tip_depth - depth, "m")
-        yield f"Row {number} is crossed {_result(depth, 'm')} down, with {below} embedded below."
-    if force:
-        yield f"Each pile of row {number} gives {_result(force, 'kN')} on the governing slide."
-    if pull := value("tie_force"):
-        yield f"The anchors of row {number} hold {_result(pull, 'kN')} of that."
+    elif depth and force is not None:
+        below, pull = _result(row.pile.tip_depth - depth, "m"), value("tie_force")
+        share = f", of which the anchors hold {_result(pull, 'kN')}" if pull else ""
+        yield (
+            f"The governing slide crosses row {number} at a depth of {_result(depth, 'm')}, "
+            f"with {below} embedded below. Each pile gives {_result(force, 'kN')} there{share}."
+        )
     if needed:
         yield f"The required factor needs {_result(needed, 'kN')} of each pile of row {number}."
 
@@ -53,8 +53,10 @@ def _of_row(number: int, row: PileRow, result: Result) -> Iterator[str]:
 def _demands(result: Result) -> Iterator[str]:
     moment, shear = (abs(result.values.get(key, 0)) for key in ("max_moment", "max_shear"))
     if moment and shear:
-        both = f"{_result(moment, 'kN m')} and a shear of {_result(shear, 'kN')}"
-        yield f"In the governing case a pile carries a moment of {both}."
+        yield (
+            f"In the governing case a pile carries a moment of {_result(moment, 'kN m')} "
+            f"and a shear of {_result(shear, 'kN')}."
+        )
     if depth := result.values.get("needed_embedment"):
         yield f"The pile needs {_result(depth, 'm')} below the slip surface."
 

@@ -114,12 +114,35 @@ def table_parts(table: Table) -> list[list[PrintedColumn]]:
     first, *others = (_printed_column(shown_column(column)) for column in table.columns)
     if any(column.total for column in others):
         first = attrs.evolve(first, width=max(first.width, _TOTAL_LABEL + _PADDING))
+    roomy = [_with_whole_heading(each) for each in (first, *others)]
+    if (width := sum(each.width for each in roomy)) <= _TABLE_WIDTH:
+        return [_abreast(roomy, int(_TABLE_WIDTH / width / 1.3))]
     parts = [[first]]
     for column in others:
         if len(parts[-1]) > 1 and sum(each.width for each in (*parts[-1], column)) > _TABLE_WIDTH:
             parts.append([first])
         parts[-1].append(column)
     return parts
+
+
+def _with_whole_heading(column: PrintedColumn) -> PrintedColumn:
+    whole = min(text_width(column.heading, "bold") + 0.4, _WIDEST_CELL) + _PADDING
+    return attrs.evolve(column, width=max(column.width, whole))
+
+
+def _abreast(columns: list[PrintedColumn], fitting: int) -> list[PrintedColumn]:
+    """A long list of points reads downwards in several runs, side by side."""
+    count = len(columns[0].cells)
+    if len(columns) != 2 or columns[1].total or count < 6 or not all(columns[0].numeric):
+        return columns
+    height = math.ceil(count / max(min(fitting, count // 2, 5), 1))
+
+    def run(column: PrintedColumn, start: int) -> PrintedColumn:
+        cells, numeric = column.cells + [""] * height, column.numeric + [False] * height
+        end = start + height
+        return attrs.evolve(column, cells=cells[start:end], numeric=numeric[start:end])
+
+    return [run(each, start) for start in range(0, count, height) for each in columns]
 
 
 def _printed_column(column: Column) -> PrintedColumn:
