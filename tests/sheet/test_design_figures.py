@@ -113,7 +113,7 @@ def test_the_first_series_peak_is_labelled_and_the_greatest_if_it_differs(others
     chart = Chart("M", Axis("M", "kN m", peak=True), Axis("z", downward=True), series)
     plain = attrs.evolve(chart, x=Axis("M", "kN m"))
     marked, unmarked = (texts(drawer().exhibit([each])) for each in (chart, plain))
-    assert [it for it in marked if re.fullmatch(r"−?\d\d+[1-9]", it)] == ["−1617", *expected]
+    assert [it for it in marked if re.fullmatch(r"−?\d\d+[1-9]", it)] == [*expected, "−1617"]
     assert "−1617" not in unmarked
 
 

@@ -95,7 +95,7 @@ class Canvas:
         """Of the centres at which a box is free, the first with the least ink in it."""
         a, b = size[0] / 2, size[1] / 2
         boxes = {(x, y): Rect(x - a, y - b, x + a, y + b) for x, y in spots if within.holds((x, y))}
-        ranked = sorted(boxes, key=lambda spot: self._ink_in(boxes[spot], margin=1))
+        ranked = sorted(boxes, key=lambda spot: self._ink_in(boxes[spot], margin=2))
         return next((spot for spot in ranked if self.is_free(boxes[spot], within)), None)
 
     def place(self, text: str, spots: Iterable[Point], within: Rect, colour: str = INK) -> None:
@@ -138,8 +138,9 @@ class Canvas:
 
     def svg(self, height: float, name: str) -> Markup:
         """Finish. `name` differs between the figures of a sheet, and starts their ids."""
-        crossed = [box.corners for _, box, backed in self._labels if backed or self._ink_in(box)]
-        shapes = shape_elements([*self._shapes, Shape(crossed, _BACKING)], name.replace(" ", "-"))
+        crossed = (box for _, box, backed in self._labels if backed or self._ink_in(box))
+        grounds = [Rect(a - 0.6, b - 1.2, c + 0.6, d + 0.6).corners for a, b, c, d in crossed]
+        shapes = shape_elements([*self._shapes, Shape(grounds, _BACKING)], name.replace(" ", "-"))
         return Markup(
             f'<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH:g}pt" height="{height:.1f}pt" '
             f'viewBox="0 0 {WIDTH:g} {height:.1f}"><g stroke-linejoin="round">{"".join(shapes)}</g>'

@@ -112,13 +112,13 @@ def _draw_curves(plot: Plot, chart: Chart, *, numbered: bool) -> None:
     canvas, pens = plot.canvas, _pens(chart)
     plot.grid()
     plot.border()
-    tagged: list[tuple[list[list[Point]], Pen]] = []
+    tagged: list[list[list[Point]]] = []
     markers_last = sorted(zip(chart.series, pens, strict=True), key=lambda it: bool(it[1].marker))
     for series, pen in markers_last:
         points = plot.at(zip(series.x, series.y, strict=True))
         if numbered and not pen.marker:
             stretches = _stretches(points, at_steps=chart.y.downward)
-            tagged += [(stretches, pen)] if series.label else []
+            tagged += [stretches] if series.label else []
             points = [point for each in stretches for point in (*each, (math.nan, math.nan))]
         canvas.line(points, pen, plot.frame if isinstance(plot.x, LogScale) else None)
     peaks = [(plot.at([peak])[0], peak[0], pens[index].colour) for index, peak in _peaks(chart)]
@@ -126,11 +126,11 @@ def _draw_curves(plot: Plot, chart: Chart, *, numbered: bool) -> None:
         canvas.line([(x, y)], Pen(colour, 0.5, marker="o"))
         canvas.taken.append(Rect(x - 2, y - 2, x + 2, y + 2))
     within = plot.frame._replace(right=plot.x.end + 10)
-    for point, value, colour in peaks:
+    for point, value, colour in reversed(peaks):  # the outer one first, which has the room
         canvas.place_by(point, signed(value), within, colour)
-    for number, (stretches, pen) in enumerate(tagged, 1):
+    for number, stretches in enumerate(tagged, 1):
         for stretch in stretches:
-            canvas.place(str(number), _along(stretch), plot.frame, pen.colour)
+            canvas.place(str(number), _along(stretch), plot.frame)
 
 
 def _stretches(points: Sequence[Point], *, at_steps: bool) -> list[list[Point]]:

@@ -31,7 +31,7 @@ def coincide(line: Profile, other: Profile) -> bool:
     a, b = sorted(line), sorted(other)
     between = (a[0][0] + (a[-1][0] - a[0][0]) * step / 40 for step in range(1, 40))
     gaps = [math.dist(a[0], b[0]), math.dist(a[-1], b[-1])]
-    return max(*gaps, *(abs(level(a, x) - level(b, x)) for x in between)) < 0.4
+    return max(*gaps, *(abs(level(a, x) - level(b, x)) for x in between)) < 1
 
 
 def envelope(line: Profile, other: Profile, pick: Callable[[float, float], float]) -> list[Point]:
