@@ -54,6 +54,17 @@ def test_a_firms_entry_keeps_a_word_that_its_plugin_fills_in():
     assert translate("Loam is in sand. Needs loam.") == "砂土內有 Loam。Needs loam."
 
 
+def test_a_firms_entry_may_hold_several_sentences():
+    entries = {"{} is soft. Take care.": "{0} 軟弱，請留意。"}
+    translate = Translator(entries, lenient=entries)
+    assert translate("No more. Loam is soft. Take care.") == "No more. Loam 軟弱，請留意。"
+
+
+def test_a_quoted_part_ends_at_its_quote():
+    translate = Translator({'"{}" is not read.': "「{0}」未讀取。"})
+    assert translate('"a" is odd. "b" is not read.') == '"a" is odd.「b」未讀取。'
+
+
 def test_a_firms_catalogue_is_found_in_its_package(run, install, tmp_path):
     source = """
 import pilecheck

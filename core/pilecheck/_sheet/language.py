@@ -62,7 +62,7 @@ class Translator:
     ) -> None:
         self._entries, self._names, self._lenient = entries, {*names}, {*lenient}
         self._name = re.compile(any_of(self._names))
-        self._neutral = re.compile(f'"[^"]*"|{self._name.pattern}|{_NEUTRAL}')
+        self._neutral = re.compile(rf'(?<!\w)"[^"]*"|{self._name.pattern}|{_NEUTRAL}')
         self._stops = re.compile(f'"[^"]*"|{self._name.pattern}|(?P<stop>{_STOP})')
         self._known: dict[str, str | None] = {}
         # The entry with the most fixed text is the most particular, and is tried first.
@@ -108,8 +108,16 @@ class Translator:
         if (inner := text.strip()) != text and (said := part(inner)) is not None:
             yield text.replace(inner, said)
         yield from self.fitting(text, part)
-        if len(self.sentences(text)) > 1:
-            return
+        if len(self.sentences(text)) == 1:
+            yield from self._put_together(text, part)
+
+        def or_as_it_is(each: str) -> str | None:
+            return part(each) or (each if len(self.sentences(each)) == 1 else None)
+
+        yield from self.fitting(text, or_as_it_is, self._lenient)
+
+    def _put_together(self, text: str, part: Callable[[str], str | None]) -> Iterator[str]:
+        """A list of items that each translate, or a text with no English words."""
         for joint, translated in _JOINTS.items():
             for items in (text.split(joint), text.split(joint, 1)) if joint in text else ():
                 done = [part(item) or "" for item in items]
@@ -120,7 +128,6 @@ class Translator:
             yield text
         if text.endswith(".") and (said := part(text[:-1])):
             yield f"{said}。"
-        yield from self.fitting(text, lambda each: part(each) or each, self._lenient)
 
     def fitting(
         self, text: str, part: Callable[[str], str | None], among: Iterable[str] | None = None
@@ -143,7 +150,8 @@ def _parts(fixed: list[str], text: str, part: Callable[[str], str | None]) -> It
     ):
         found = text[: end.start()]
         # The user's words: in quotes, or in a key such as soils.NAME.
-        kept = before.endswith('"') or (before.endswith(".") and " " not in found)
+        quoted = before.endswith('"') and '"' not in found
+        kept = quoted or (before.endswith(".") and " " not in found)
         if (said := found if kept else part(found)) is not None:
             rests = _parts(fixed[1:], text[end.start() :], part) if others else [[]]
             yield from ([said, *rest] for rest in rests)

@@ -44,11 +44,8 @@ def localised(
     """`names` has the user's words and the plugins' ids. `tool` is the package of a study."""
     ran, names = [*plugins], [*names]
     known = [*discover(()).values(), *ran]
-    own = [
-        *_packages(each for each in known if each.package == "pilecheck"),
-        Path(__file__).parents[1],
-    ]
-    own = [tool, *own] if tool else own
+    bundled = _packages(each for each in known if each.package == "pilecheck")
+    own = [*filter(None, [tool]), *bundled, Path(__file__).parents[1]]
     firms = [each for each in _packages(ran, codes) if each not in own]
     language = "" if project.language == ENGLISH else project.language
     entries, lenient = _merged([*firms, *own], language), _merged(firms, language)

@@ -89,11 +89,8 @@ class Plain:
                 owner = joined([say("“"), owner, say("”")])
         else:
             return _label(match["key"], say) if match["key"] else match[0]
-        return (
-            filled(say("the {0} of {1}"), [_label(match["of"], say), owner])
-            if match["of"]
-            else owner
-        )
+        key = match["of"]
+        return filled(say("the {0} of {1}"), [_label(key, say), owner]) if key else owner
 
 
 def _label(key: str, say: Callable[[str], str]) -> str:

@@ -1,6 +1,7 @@
 """A document that is not the sheet of one case: a sweep, an audit, a validation report."""
 
-from collections.abc import Mapping, Sequence
+import re
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, get_args
 
@@ -17,6 +18,11 @@ class Section:
     items: Sequence[str | Table | Chart]
 
 
+def _chosen(names: Iterable[str]) -> Sequence[str]:
+    """Without those that a check has by default."""
+    return [each for each in names if not re.fullmatch(r"Check \d+", each)]
+
+
 @attrs.frozen(kw_only=True)
 class Study:
     #: Printed in the title block, where a sheet has "Calculation sheet".
@@ -30,13 +36,13 @@ class Study:
     files: Mapping[str, str] = attrs.field(factory=dict)
     plugins: Plugins = attrs.field(factory=dict)
     #: The user's own words, which are not translated.
-    names: Sequence[str] = ()
+    names: Sequence[str] = attrs.field(default=(), converter=_chosen)
     #: Where the tools' catalogue is.
     package: Path = Path(__file__).parents[1]
 
 
 def names_in(case: Case) -> list[str]:
-    checks = (each.name for n, each in enumerate(case.checks, 1) if each.name != f"Check {n}")
+    checks = (each.name for each in case.checks)
     loads = (it.name for each in case.checks for it in getattr(each, "load_cases", ()))
     return [*case.soils, *case.boreholes, *case.piles, *case.load_tests, *checks, *loads]
 
