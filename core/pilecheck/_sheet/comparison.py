@@ -115,8 +115,13 @@ class Comparison:
     @property
     def is_scattered(self) -> bool:
         """Whether a chart of the values would show more than the table does."""
-        values = [abs(row.result.value) for row in self.rows if row.result.value is not None]
+        values = [*map(abs, self._values)]
         return len(values) > 2 and max(values) > 1.1 * min(values)
+
+    @property
+    def _values(self) -> list[float]:
+        results = (row.result for row in self.rows if row not in self.set_aside)
+        return sorted(each.value for each in results if each.value is not None)
 
     def answer_of(self, row: Row) -> Quantity:
         """The check's value, unless the method only repeats that of the first."""
@@ -161,8 +166,7 @@ class Comparison:
 
     @property
     def spread(self) -> Spread | None:
-        values = sorted(row.result.value for row in self.rows if row.result.value is not None)
-        if len(values) < 2:
+        if len(values := self._values) < 2:
             return None
         least, greatest, display = values[0], values[-1], self.quantities[0].display
         ratio = format_number(greatest / least, 3) if least > 0 else ""

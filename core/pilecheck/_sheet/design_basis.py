@@ -102,7 +102,7 @@ def _log(hole: Borehole) -> list[Fact]:
     unit = fact_of(hole.layers[0], "bottom").unit
     dry = [Fact(word_of("water_depth"), say("no water"))] * (hole.water_depth is None)
     tests = (Fact(Word(name), str(len(rows))) for name, rows in lists_of(hole, ("layers",)))
-    bottoms = Fact(Word("Layers, to the depth of each bottom"), say("; ").join(strata), unit)
+    bottoms = Fact(Word("Layers, down to"), say("; ").join(strata), unit)
     return [*facts_of(hole), *dry, *tests, bottoms]
 
 

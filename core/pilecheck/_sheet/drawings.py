@@ -156,7 +156,7 @@ class Draughtsman:
     def slides(self, comparisons: Sequence[Comparison], tallest: float = 230) -> Figure:
         conditions = [
             (each.outcome.check.name, slope, _slip_surface(each))
-            for each in comparisons
+            for each in sorted(comparisons, key=lambda each: -(each.outcome.utilisation or 0))
             if (slope := site_of(each.outcome.check).slope)
         ]
         title = "The section at true scale, with each governing slip surface"
@@ -201,7 +201,7 @@ class Draughtsman:
                 _role(row),
             )
             for row in comparison.rows
-            if row.result.value is not None
+            if row.result.value is not None and row not in comparison.set_aside
         ]
         limit = None
         if display.limit is not None:

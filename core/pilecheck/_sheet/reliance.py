@@ -22,9 +22,11 @@ def reliance_of(outcome: CheckResult) -> Iterator[str]:
     if site.pile:
         size = f"{amount(site.pile.diameter, 'm')} × {amount(site.pile.length, 'm')}"
         hole, tip = site.borehole, site.pile.tip_depth
+        several = len({row.borehole for row in outcome.envelope}) > 1
         if hole and tip <= hole.bottom:
             soil = hole.layer_at(tip * (1 - 1e-9)).soil.name
-            yield say(f'Pile "{site.pile.name}", {size}, ends in "{soil}" at {hole.name}.')
+            where = f" in borehole {hole.name}" if several else ""
+            yield say(f'Pile "{site.pile.name}", {size}, ends in "{soil}"{where}.')
     for each in (outcome, *outcome.companions):
         if each.governing and not site.slope and each.check.more_is_worse:
             yield from map(say, _demands(each.governing))
