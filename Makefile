@@ -6,7 +6,7 @@ LOWEST ?= .venv-lowest
 .PHONY: example test test-lowest lint setup
 
 example: setup
-	$(BIN)/pilecheck check examples/piled-slope.toml --quick
+	$(BIN)/pilecheck check examples/landslide.toml
 
 test: setup
 	$(BIN)/python -m pytest -n auto --dist loadgroup -q

@@ -117,7 +117,7 @@ def _readings(node: nodes.Node) -> list[str]:
 
 def texts_of_template(text: str) -> Iterator[str]:
     for call in jinja2.Environment().parse(text).find_all(nodes.Call):
-        if getattr(call.node, "name", "") in ("t", "prose", "plainly"):
+        if getattr(call.node, "name", "") in ("t", "prose", "note"):
             yield from _readings(call.args[0])
 
 

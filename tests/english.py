@@ -58,7 +58,7 @@ def users_words(case):
     words += [each.name for each in (*source.files, *case.checks)]
     words += [row.name for each in case.checks for row in getattr(each, "load_cases", ())]
     words += [each.description for each in case.soils.values()]
-    return [*words, *attrs.astuple(case.project)[:7]]
+    return [*words, *(it for it in attrs.astuple(case.project)[:-4] if isinstance(it, str))]
 
 
 def _without(words, text):

@@ -85,7 +85,7 @@ def test_no_english_is_left_on_an_examples_sheet(path, monkeypatch):
     report = toy.example_report(path)
     project = attrs.evolve(report.case.project, language="zh-TW", length="full")
     html = render_html(attrs.evolve(report, case=attrs.evolve(report.case, project=project)))
-    assert english_left(html, users_words(report.case), keys=True) == {}
+    assert english_left(html, users_words(report.case)) == {}
 
 
 def notes_of(outcome):
@@ -108,4 +108,4 @@ def test_an_examples_notes_name_no_key_or_id(path):
     with localised(project, plugins.values(), [*names, *plugins]):
         assert {it: found for it in map(plainly, notes) if (found := jargon_in(it, report))} == {}
     with localised(attrs.evolve(project, language="zh-TW"), plugins.values(), [*names, *plugins]):
-        assert english_left("<p>".join(map(plainly, notes)), names, keys=True) == {}
+        assert english_left("<p>".join(map(plainly, notes)), names) == {}

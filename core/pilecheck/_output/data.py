@@ -48,7 +48,8 @@ def report_data(report: CaseResult) -> dict[str, Any]:
     source = source_of(report.case)
     data = {
         **json_head(verdict=report.verdict),
-        "project": report.case.project,
+        # Readers take each of its values for text.
+        "project": attrs.asdict(report.case.project, filter=lambda _, it: isinstance(it, str)),
         "case": {
             "file": source.name,
             "sha256": source.sha256,

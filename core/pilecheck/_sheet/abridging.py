@@ -1,19 +1,21 @@
 """Cuts a method's work down to what is still to be printed, and refers to the rest."""
 
+import re
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 import attrs
 
 from pilecheck._kernel.working.calculation import digits_of
-from pilecheck._kernel.working.exhibits import Table
+from pilecheck._kernel.working.exhibits import Column, Table
 from pilecheck._kernel.working.numbers import format_number
 from pilecheck._kernel.working.results import Heading, Range, Result, Step, WorkItem, work_of
-from pilecheck._sheet.locale import say
+from pilecheck._sheet.locale import plainly, say
 from pilecheck._sheet.quantities import unit_suffix
 
 #: Fewer steps than this are as quickly printed again as referred to.
 _SHORTEST_RUN = 3
+_KEY = re.compile(r"\b(?:soils|piles|boreholes)\.")
 
 
 @attrs.frozen
@@ -75,7 +77,7 @@ class Ledger:
         if isinstance(item, Result):
             yield self.abridged(item, work_of(item), place)
         elif isinstance(item, Table):
-            yield from _without_zeros(item)
+            yield from _without_zeros(attrs.evolve(item, columns=map(_in_words, item.columns)))
         elif isinstance(item, Formulas) or (isinstance(item, Range) and item.met):
             yield from [item] * (self.first(item, place) in ("", place))
         else:
@@ -85,6 +87,12 @@ class Ledger:
 def _value(step: Step) -> str:
     number = format_number(step.value, digits_of(step.origin)).replace("-", "−")
     return f"{step.symbol}\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}{number}{unit_suffix(step.unit)}"
+
+
+def _in_words(column: Column) -> Column:
+    """A cell may name the key from which its row's value comes."""
+    cells = (plainly(it) if isinstance(it, str) and _KEY.search(it) else it for it in column.values)
+    return attrs.evolve(column, values=cells)
 
 
 def _without_zeros(table: Table) -> Iterator[WorkItem]:

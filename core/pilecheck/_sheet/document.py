@@ -11,6 +11,7 @@ from markupsafe import Markup
 
 from pilecheck._kernel.checker.codes import InstalledCode
 from pilecheck._kernel.checker.outcomes import CaseResult, basis_of, notable_of, plugins_of
+from pilecheck._kernel.kinds.check import site_of
 from pilecheck._kernel.working.numbers import format_number
 from pilecheck._kernel.working.results import Range
 from pilecheck._kernel.working.units import pretty_unit
@@ -118,6 +119,8 @@ def _names(report: CaseResult) -> list[str]:
     """The user's own words, which are neither translated nor set as symbols."""
     case = report.case
     names = [*case.soils, *case.boreholes, *case.piles, *case.load_tests, *plugins_of(report)]
+    # The ground at a row of piles has a name of ours, which keys hold as they do a borehole's.
+    names += {it.name for each in case.checks for it in site_of(each).holes} - {*case.boreholes}
     return names + [
         row.load_case for each in report.checks for row in each.envelope if row.load_case
     ]

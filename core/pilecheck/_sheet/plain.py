@@ -38,7 +38,10 @@ class Plain:
         note = _THOUSANDS.sub(lambda it: it[0].replace(",", ""), note)
         # A sentence that stays in English takes English words.
         return joined(
-            self._in_words(self._converted(text, said, units), str if said == text else translate)
+            self._in_words(
+                self._converted(text, said, units),
+                str if translate.whole(text.strip()) is None else translate,
+            )
             for text, said in translate.pieces(self.reworded(note))
         )
 

@@ -45,4 +45,6 @@ def spelt_out(key: str) -> str:
 
 
 def choice_of(key: str, choice: str) -> str:
-    return str(_vocabulary()["choices"].get(f"{key}.{choice}", choice))
+    """With a capital, so that it is translated even where a soil or a pile has its name."""
+    words: str = _vocabulary()["choices"].get(f"{key}.{choice}", choice)
+    return words[:1].upper() + words[1:]

@@ -73,6 +73,7 @@ def _project(site: Site) -> Iterator[str]:
     if project and project.text("PROJ_ID"):
         yield f"job_number = {as_string(project.text('PROJ_ID'))}"
     yield f"description = {as_string(f'Ground imported from {site.file.name}.')}"
+    yield 'length = "report"'
 
 
 def _placeholders(site: Site) -> Iterator[str]:

@@ -55,6 +55,7 @@ def _preface(log: Log) -> Iterator[str]:
     yield "[project]"
     yield f"title = {as_string(log.name)}"
     yield f"description = {as_string(f'Ground imported from {log.name}.')}"
+    yield 'length = "report"'
 
 
 def _hole(hole: Hole) -> Iterator[str]:
