@@ -13,6 +13,7 @@ from pathlib import Path
 from types import SimpleNamespace
 
 import pilecheck
+from pilecheck._sheet.document import template_folder
 
 TESTS = Path(__file__).resolve().parents[1] / "tests"
 #: One closed form in uniform ground, so that no correction to a method should change the sheet.
@@ -53,6 +54,7 @@ def main():
         done = command("check", "sheet.toml", "--length", "summary", "--pdf", record / "sheet.pdf")
         if done.code:
             sys.exit(done.out + done.err)
+        shutil.copytree(template_folder(), record / "templates")
         shutil.copytree(record, release)
     print(f"Wrote {release}")
 

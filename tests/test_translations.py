@@ -12,7 +12,6 @@ import toy
 from english import english_left, jargon_in, users_words
 from pilecheck._kernel.checker.outcomes import plugins_of
 from pilecheck._kernel.working.results import Result, work_of
-from pilecheck._sheet import render_html
 from pilecheck._sheet.language import Translator
 from pilecheck._sheet.locale import localised, plainly
 
@@ -82,10 +81,8 @@ def test_the_terms_are_the_reviewers():
 @toy.each_example
 def test_no_english_is_left_on_an_examples_sheet(path, monkeypatch):
     monkeypatch.setattr("pilecheck._sheet.document.font_faces", lambda _: "")  # slow, and no text
-    report = toy.example_report(path)
-    project = attrs.evolve(report.case.project, language="zh-TW", length="full")
-    html = render_html(attrs.evolve(report, case=attrs.evolve(report.case, project=project)))
-    assert english_left(html, users_words(report.case)) == {}
+    words = users_words(toy.example_report(path).case)
+    assert english_left(toy.example_sheet(path, "zh-TW"), words) == {}
 
 
 def notes_of(outcome):

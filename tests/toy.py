@@ -4,9 +4,11 @@ from functools import cache
 from pathlib import Path
 from types import SimpleNamespace
 
+import attrs
 import pytest
 
 import pilecheck
+from pilecheck._sheet import render_html
 
 ROOT = Path(__file__).parents[1]
 EXAMPLES = sorted((ROOT / "examples").glob("*.toml"))
@@ -56,6 +58,14 @@ CHECKS = {
 @cache
 def example_report(path):
     return pilecheck.check(path, quick=True)
+
+
+@cache
+def example_sheet(path, language="en"):
+    """At full length."""
+    report = example_report(path)
+    project = attrs.evolve(report.case.project, length="full", language=language)
+    return render_html(attrs.evolve(report, case=attrs.evolve(report.case, project=project)))
 
 
 def case(kind="lateral_force", more=""):

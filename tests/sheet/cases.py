@@ -5,6 +5,8 @@ import re
 from html import unescape
 from types import SimpleNamespace
 
+import attrs
+
 import pilecheck
 from pilecheck import Method, hookimpl
 
@@ -49,6 +51,11 @@ def run(folder, plugins, check="", kind="lateral_response", head="", ground=GROU
     path.write_text(text, encoding="utf-8")
     ids = [each.METHOD.id for each in plugins]
     return pilecheck.check(path, plugins=plugins, methods=ids, skip=skip)
+
+
+def set_as(report, **settings):
+    project = attrs.evolve(report.case.project, **settings)
+    return attrs.evolve(report, case=attrs.evolve(report.case, project=project))
 
 
 def section(html, name):

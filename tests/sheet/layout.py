@@ -77,7 +77,7 @@ def stranded(pages):
         blocks = [
             box.element
             for box in page.children[0].descendants()
-            if isinstance(box, boxes.BlockBox | boxes.TableRowBox)
+            if isinstance(box, boxes.BlockBox | boxes.InlineBlockBox | boxes.TableRowBox)
             and box.element_tag in ("h1", "h2", "h3", "h4", "p", "tr", "figure")
         ]
         alone = blocks[-1:] if blocks[-1].tag.startswith("h") else []

@@ -27,8 +27,8 @@ def test_the_summary_gives_the_governing_value_limit_utilisation_and_verdict(tmp
 
     plugins = [constant("loose", 0.005), plugin("stiff", stiff)]
     summary = text_of(run(tmp_path, plugins, f"{LIMIT}\nmoment_capacity = 200"), "summary")
-    assert "stiff (firm 2.5) Head deflection 10 mm ≤ 25 mm 0.4 PASS" in summary
-    assert "Greatest moment 180 kN·m ≤ 200 kN·m 0.9" in summary
+    assert "Head deflection Stiff (firm 2.5) 10 mm ≤ 25 mm 0.4 PASS" in summary
+    assert "Greatest moment Stiff (firm 2.5) 180 kN·m ≤ 200 kN·m 0.9" in summary
 
 
 @pytest.mark.parametrize(
@@ -60,7 +60,7 @@ def test_printed_values_and_limits_keep_their_order():
 def test_an_axial_limit_shows_how_it_is_made(tmp_path):
     plugins = [constant("pull", 1000, "axial_capacity")]
     report = run(tmp_path, plugins, "load = 400\nrequired = 3", "axial_capacity")
-    assert "FAIL Ultimate capacity must be ≥ 1200 kN (3 × 400 kN)." in text_of(report, "check-1")
+    assert "FAIL Required: Ultimate capacity ≥ 1200 kN (3 × 400 kN)" in text_of(report, "check-1")
 
 
 def test_nothing_that_qualifies_a_verdict_hides_from_the_summary(tmp_path):
@@ -79,21 +79,21 @@ def test_nothing_that_qualifies_a_verdict_hides_from_the_summary(tmp_path):
     )
     summary = text_of(report, "summary")
     for expected in (
-        "wary † (firm 2.5)",
+        "Wary † (firm 2.5)",
         "† Unconfirmed",
-        "broken failed. It raised ZeroDivisionError",
-        "The design method wary is outside its range.",
+        "Broken: It failed. It raised ZeroDivisionError",
+        "though it is used outside its range.",
         "The pile is too short.",
         "The ground is assumed level.",
-        "Warning. soils.clay_1.unit_weight",
+        'Doubtful inputs The unit weight of soil "clay_1"',
     ):
         assert expected in summary
-    assert re.search("Not run:.*skipped", summary)
+    assert re.search("Not run: [Ss]kipped", summary)
 
 
 def test_an_inconclusive_check_shows_no_governing_value(tmp_path):
     summary = text_of(run(tmp_path, [constant("new", 0.01, confirmed=False)], LIMIT), "summary")
-    assert "none Head deflection – ≤ 25 mm – INCONCLUSIVE" in summary
+    assert "Head deflection none – ≤ 25 mm – INCONCLUSIVE" in summary
     assert "Nothing governs" in summary
 
 
@@ -103,7 +103,7 @@ def test_inputs_appear_as_typed_and_as_used(tmp_path):
     assert 'unit_weight "1.9 t/m3" 18.6326 kN/m³' in inputs
     assert "head_depth default 0 m" in inputs
     assert "boreholes.BH.layers soil bottom [1] clay_1 20 m" in inputs
-    assert 'allowable_displacement "25 mm" 0.025 m' in words(section(html, "check-1"))
+    assert 'allowable_displacement "25 mm" 0.025 m' in words(section(html, "check-inputs"))
 
 
 def test_methods_that_do_not_apply_are_grouped_by_reason(tmp_path):
@@ -115,7 +115,7 @@ def test_methods_that_do_not_apply_are_grouped_by_reason(tmp_path):
 
     plugins = [plugin(name, needs(key)) for name, key in (("a", "x"), ("b", "y"), ("c", "x"))]
     check = text_of(run(tmp_path, plugins), "check-1")
-    assert "Not applicable: a, c. Needs x. Not applicable: b. Needs y." in check
+    assert "Not applicable: A; C. Needs x. Not applicable: B. Needs y." in check
 
 
 def test_a_methods_work_is_printed_whole_and_in_order(tmp_path):
@@ -132,7 +132,7 @@ def test_a_methods_work_is_printed_whole_and_in_order(tmp_path):
         return calc.result(y)
 
     about = {"source": "A book", "range": "Short piles.", "departures": "Eq. 7 has a slip."}
-    check = text_of(run(tmp_path, [plugin("full", work, **about)]), "check-1")
+    check = text_of(run(tmp_path, [plugin("full", work, **about)]), "work")
     expected = [
         "Source: A book. Range: Short piles. Departures from the print: Eq. 7 has a slip.",
         "Springs k{h} Width B = 0.6 m m to cm B = 0.6 × 100 = 60 cm conversion",
@@ -142,7 +142,7 @@ def test_a_methods_work_is_printed_whole_and_in_order(tmp_path):
         "Parts Part W{i} kN a 1.5 b −4 Total −2.5",
         "Out of range. α",
         "Caution. Take care. Note. By the way.",
-        "Head deflection: 15 mm (out of range)",
+        "Head deflection: 15 mm (out of range",
     ]
     assert re.search(".*".join(map(re.escape, expected)), check), check
 
@@ -158,8 +158,8 @@ def test_the_work_of_an_asked_method_is_nested_and_its_failure_reaches_the_summa
     inner = plugin("inner", lambda calc: calc.result(calc.given("u", 0.007, "m")))
     html = render_html(run(tmp_path, [outer, inner], 'methods = ["outer"]'))
     check = words(section(html, "check-1"))
-    assert re.search(r"Asked of Inner.*u = 0.007 m.*Result of inner: 0.007 m \(ok\)", check)
-    assert "absent failed." in words(section(html, "summary"))
+    assert re.search(r"Inner inner.*u = 0.007 m.*Its result: 0.007 m \(ok\)", check)
+    assert "absent: It failed." in words(section(html, "summary"))
     assert "firm 2.5: inner, outer" in words(section(html, "references"))
 
 
@@ -171,7 +171,7 @@ def test_values_of_one_name_in_different_units_do_not_share_a_column(tmp_path):
         run(tmp_path, [plugin("a", giving("kN")), plugin("b", giving("kPa"))]), "check-1"
     )
     assert (
-        "Reaction (kN) Reaction (kPa) a (firm 2.5) ok, governs 10 7 – b (firm 2.5) ok 10 – 7"
+        "Reaction (kN) Reaction (kPa) A (firm 2.5) ok, governs 10 7 – B (firm 2.5) ok 10 – 7"
         in check
     )
 

@@ -14,7 +14,7 @@ from pilecheck._sheet import render_html
 from pilecheck._sheet.figures.profiles import has_pond, layer_tops
 from sheet.cases import constant, crowded_case, plugin, run, section, words
 from sheet.layout import label_faults, labels, lay_out, overflows
-from toy import each_example, example_report
+from toy import each_example, example_sheet
 
 DEPTH = Axis("Depth", "m", downward=True)
 
@@ -42,9 +42,7 @@ def chart(title, *labels, unit="kN", y=DEPTH, compare=False):
 
 
 def captions(report):
-    found = re.findall(
-        "<figcaption>(.*?)</figcaption>", section(render_html(report), "check-1"), re.S
-    )
+    found = re.findall("<figcaption>(.*?)</figcaption>", render_html(report), re.S)[1:]
     return [words(each).partition(". ")[2] for each in found if "by each method" not in each]
 
 
@@ -59,16 +57,15 @@ def test_an_overlay_replaces_only_the_figures_that_hold_nothing_more(tmp_path):
         showing("rich", chart("Shear", "predicted", "measured", compare=True)),
         showing("tonnes", chart("Shear", unit="tf", compare=True)),
     ]
-    html = section(render_html(run(tmp_path, plugins)), "check-1")
-    overlay, rich, tonnes = map(texts, figures(html))
-    assert {"bare", "rich: predicted"} <= set(overlay)
-    assert not {"measured", "tonnes"} & set(overlay)
+    _site, overlay, rich, tonnes = map(texts, figures(render_html(run(tmp_path, plugins))))
+    assert {"Bare", "Rich: predicted"} <= set(overlay)
+    assert not {"measured", "Tonnes"} & set(overlay)
     assert "measured" in rich
     assert "Shear (tf)" in tonnes
 
 
 def test_the_spread_chart_draws_values_and_limit_to_one_scale(tmp_path):
-    plugins = [constant("low", 0.01), constant("high", 0.04)]
+    plugins = [constant("low", 0.01), constant("high", 0.04), constant("middling", 0.02)]
     html = section(render_html(run(tmp_path, plugins, "allowable_displacement = 0.025")), "check-1")
     [svg] = figures(html)
     ticks = {text: (left + right) / 2 for text, left, _, right, _ in labels(svg)}
@@ -76,7 +73,13 @@ def test_the_spread_chart_draws_values_and_limit_to_one_scale(tmp_path):
     limit = re.search(r'd="M(\S+) [^"]*"[^>]*stroke="#a3301c', svg)
     drawn = [float(x) for x in (bar[1], bar[2], limit[1])]
     assert drawn == pytest.approx([ticks["0"], ticks["40"], ticks["25"]], abs=0.2)
-    assert "Spread: 10 to 40 mm, a ratio of 4." in words(html)
+    assert "The greatest is 4 times the least." in words(html)
+
+
+@pytest.mark.parametrize("values", [(0.01, 0.04), (0.02, 0.02, 0.02, 0.021)])
+def test_there_is_no_chart_of_two_bars_or_of_equal_ones(tmp_path, values):
+    plugins = [constant(f"m{n}", value) for n, value in enumerate(values)]
+    assert "by each method" not in render_html(run(tmp_path, plugins))
 
 
 def test_surfaces_are_overlaid_on_the_checks_own_section_at_true_scale(tmp_path):
@@ -84,8 +87,7 @@ def test_surfaces_are_overlaid_on_the_checks_own_section_at_true_scale(tmp_path)
     plugins = [showing(name, surface, kind="slope_fos") for name in ("first", "second")]
     html = render_html(run(tmp_path, plugins, "water = [[0, 2], [40, 6]]", "slope_fos"))
     [overlay] = figures(section(html, "check-1"))
-    assert {"first", "second", "Pond", "Water level"} <= set(texts(overlay))
-    assert "Pond" not in texts(figures(section(html, "inputs"))[-1])
+    assert {"First", "Second", "Pond", "Water level"} <= set(texts(overlay))
     path = re.search(r'd="M([^"]*)"[^>]*stroke-width="1.9', overlay)[1]
     x0, y0, x1, y1, x2, y2 = map(float, path.replace("L", " ").split())
     assert y0 == y1
@@ -130,7 +132,7 @@ def test_drawing_imports_no_matplotlib():
 
 @each_example
 def test_the_examples_labels_are_clear_and_their_ids_unique(path):
-    html = render_html(example_report(path))
+    html = example_sheet(path)
     assert [fault for svg in figures(html) for fault in label_faults(svg)] == []
     ids = re.findall(r' id="(.*?)"', html)
     assert len(ids) == len(set(ids))
@@ -141,12 +143,9 @@ def test_long_names_40_layers_and_30_checks_fit(tmp_path):
     path = tmp_path / "crowded.toml"
     path.write_text(crowded_case(layers=40, checks=30), encoding="utf-8")
     html = render_html(pilecheck.check(path))
-    slope_section, *logs = figures(section(html, "inputs"))
-    assert [fault for svg in (slope_section, *logs) for fault in label_faults(svg)] == []
-    in_logs = [text for log in logs for text in texts(log)]
-    assert sum(bool(re.fullmatch(r"\S+ to \S+ m", text)) for text in in_logs) == 40
-    assert {"50/120", "Water 1.5 m above the ground"} <= set(in_logs)
-    assert {"20 kPa", "12.5 kPa", "R1", "Pond"} <= set(texts(slope_section))
+    [log] = figures(section(html, "basis"))
+    assert label_faults(log) == []
+    assert "50/120" in texts(log)
     # The checks after the second repeat its layout, and would only slow the test.
     pages = lay_out(
         re.sub(r'<section class="check" id="check-3">.*</section>', "", html, flags=re.S)
@@ -162,7 +161,13 @@ def test_long_names_40_layers_and_30_checks_fit(tmp_path):
 def test_a_log_too_long_for_a_page_continues(tmp_path):
     path = tmp_path / "deep.toml"
     path.write_text(crowded_case(layers=70, checks=1), encoding="utf-8")
-    _section, *logs = figures(section(render_html(pilecheck.check(path)), "inputs"))
+    firm = tmp_path / "firm"
+    firm.mkdir()
+    (firm / "inputs.html").write_text(
+        '<section id="inputs">{% for name in case.boreholes %}'
+        "{% for log in draw.logs(name) %}{{ log.svg }}{% endfor %}{% endfor %}</section>"
+    )
+    logs = figures(section(render_html(pilecheck.check(path), firm), "inputs"))
     extents = [text for log in logs for text in texts(log) if re.fullmatch(r"\S+ to \S+ m", text)]
     assert (len(logs), len(set(extents))) == (3, 70)
     assert [label_faults(log) for log in logs] == [[], [], []]

@@ -4,7 +4,6 @@ import math
 import random
 import re
 
-import attrs
 import pytest
 
 from pilecheck import formula
@@ -13,12 +12,13 @@ from pilecheck._kernel.working.numbers import format_number
 from pilecheck._kernel.working.results import Result, Step, work_of
 from pilecheck._kernel.working.term import NamedConstant, Operation, Symbol, Term
 from pilecheck._sheet import render_html
+from pilecheck._sheet.chapters import chapters_of
 from pilecheck._sheet.comparison import compare
 from pilecheck._sheet.equations import equation
 from sheet.cases import plugin, run
 from sheet.layout import overflows
 from sheet.markup import evaluate, leading_number, sides, symbol_name
-from toy import each_example, example_report
+from toy import each_example, example_report, example_sheet
 
 NAMES = ("a", "k_h", "σ'_v", "φ", "D_1", "EI", "N_φ", "ΔL")
 UNARY = ("neg", "neg", "abs", "sqrt", "exp", "ln", "tanh", "sin", "cos", "tan", "atan")
@@ -98,15 +98,17 @@ def steps_of(result):
 @each_example
 def test_every_step_on_an_example_sheet_reads_back(path):
     report = example_report(path)
-    project = attrs.evolve(report.case.project, length="full")
-    report = attrs.evolve(report, case=attrs.evolve(report.case, project=project))
-    checks = [each for check in report.checks for each in (check, *check.companions)]
-    rows = (row for check in checks for row in compare(check, plugins_of(report)).rows)
-    steps = [step for row in rows for step in steps_of(row.result)]
-    cells = re.findall(r'<td class="math">(.*?)</td>', render_html(report), re.DOTALL)
+    comparisons = [compare(each, plugins_of(report)) for each in report.checks]
+    parts = [part for each in chapters_of(comparisons, "full") for part in each.parts]
+    sections = [*(it for p in parts for it in p.body), *(it for p in parts for it in p.appendix)]
+    steps = [step for each in sections for step in steps_of(each.result)]
+    cells = re.findall(r'<td class="math">(.*?)</td>', example_sheet(path), re.DOTALL)
     assert len(cells) == len(steps) > 20
     for cell, step in zip(cells, steps, strict=True):
         assert_reads_true(cell, step)
+    # One that is left out has been printed before.
+    rows = (row for part in parts for row in part.comparison.worked)
+    assert {step for row in rows for step in steps_of(row.result)} == {*steps}
 
 
 def typeset(term):

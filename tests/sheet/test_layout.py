@@ -11,7 +11,7 @@ import toy
 from pilecheck import Axis, Chart, Column, NotApplicable, Series, Table
 from pilecheck._sheet import render_html, render_pdf
 from pilecheck._sheet.quantities import limit_text
-from pilecheck._sheet.summary import _left_out
+from pilecheck._sheet.summary import left_out
 from sheet.cases import constant, plugin, run, section, words
 from sheet.layout import lay_out, overflows, stranded
 
@@ -48,13 +48,12 @@ def test_letter_pages_are_numbered_in_chinese(letter):
 
 def test_contents_and_bookmarks_give_the_page_of_a_method(letter):
     _, pdf, texts = letter
-    page = next(number for number, text in enumerate(texts, 1) if "1.2Secondsecond" in text)
+    page = next(number for number, text in enumerate(texts, 1) if "1.2Firstfirst" in text)
     assert page > 3
-    assert f"1.2Second{page}" in texts[1]
-    methods = next(
-        each for each in pdf.outline if isinstance(each, list) and "1.1" in each[0].title
-    )
-    assert pdf.get_destination_page_number(methods[1]) + 1 == page
+    assert f"1.2First{page}" in texts[1]
+    marks = (mark for each in pdf.outline if isinstance(each, list) for mark in each)
+    mark = next(each for each in marks if each.title.startswith("1.2"))
+    assert pdf.get_destination_page_number(mark) + 1 == page
 
 
 def test_a_long_tables_header_repeats(letter):
@@ -101,16 +100,17 @@ def test_only_methods_with_a_result_are_cited(tmp_path):
 
 
 def test_a_long_list_of_methods_left_out_names_the_slow_and_the_callers_own(write_case):
-    def first_page(ran, *left_out):
-        plugins = [toy.plugin(name, 1.5, "slope_fos") for name in (ran, *left_out)]
+    def first_page(ran, *others):
+        plugins = [toy.plugin(name, 1.5, "slope_fos") for name in (ran, *others)]
         report = pilecheck.check(write_case(toy.case("slope_fos")), plugins=plugins, methods=[ran])
         return render_html(report)
 
-    assert "fem, rbsm, rbsm-3d and 4 more, listed with the check" in first_page("a")
-    assert "fem, ours, rbsm, rbsm-3d and 4 more, listed with the check" in first_page("a", "ours")
+    slow = "Not run: Finite-element [^;]*; {}Rigid blocks [^;]*; Rigid-body[^;]* and 4 more, listed"
+    assert re.search(slow.format(""), first_page("a"))
+    assert re.search(slow.format("[Oo]urs; "), first_page("a", "ours"))
     quick = ["bishop", "spencer", "log-spiral", "morgenstern-price"]
-    assert _left_out(quick[:2], set()) == "bishop, spencer"
-    assert _left_out(quick, set()) == "4 methods, listed with the check"
+    assert left_out(quick[:2], set(), str, ", ") == "bishop, spencer"
+    assert left_out(quick, set(), str, ", ") == "4 methods, listed with the check"
 
 
 def test_powers_are_raised_and_numbers_in_text_align_right(tmp_path):

@@ -1,6 +1,7 @@
 """The sheet in another language and other units."""
 
 import re
+from html import unescape
 
 import pytest
 
@@ -106,7 +107,7 @@ def test_such_a_date_without_quotes_is_told_the_mend(errors, date):
 
 def text_of(report):
     html = re.sub(r"<style.*?</style>", "", render_html(report), flags=re.DOTALL)
-    return " ".join(re.sub(r"<[^>]+>", "", html).split())
+    return " ".join(unescape(re.sub(r"<[^>]+>", "", html)).split())
 
 
 @pytest.mark.parametrize(
@@ -130,4 +131,4 @@ def test_the_language_may_stand_at_the_top_or_in_the_project(run):
         'language = "zh-TW"\n' + toy.case(),
         toy.case(more='[project]\nlanguage = "ZH-tw"'),
     ):
-        assert "總判定" in text_of(run(text))
+        assert "結論" in text_of(run(text))

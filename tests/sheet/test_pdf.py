@@ -76,7 +76,7 @@ def test_chinese_has_glyphs_in_every_face_and_the_font_holds_little_else(chinese
         names = font.getBestCmap()
         assert all(font["glyf"][names[ord(each)]].numberOfContours > 0 for each in "台樁黏土")
         assert len(names) < 200
-    assert "黏土(clay)" in page_texts(pdf)[1]  # only the borehole log says so
+    assert "黏土(clay)" in page_texts(pdf)[0]  # only the borehole log says so
 
 
 def test_the_bytes_do_not_depend_on_fonts_place_time_or_hash_seed(chinese, tmp_path):

@@ -36,7 +36,7 @@ def test_a_logo_is_on_the_page_and_in_the_record(sheet):
     assert sheet({"logo.png": picture("PNG")}, ("--pdf", "sheet.pdf")).code == 0
     pages = PdfReader("sheet.pdf").pages
     assert pages[0].images[0].image.size == (90, 30)
-    assert "Overridden by logo.png" in pages[-1].extract_text()
+    assert "Overridden by logo.png" in " ".join(each.extract_text() for each in pages)
 
 
 @pytest.mark.parametrize(

@@ -54,6 +54,18 @@ class Chapter:
     def parts(self) -> list["Chapter"]:
         return [self, *self.companions]
 
+    @property
+    def is_cut(self) -> bool:
+        """Whether the body's table leaves out some of its methods or values."""
+        whole = self.comparison
+        return bool(self.conditions or whole.set_aside or whole.quantities != whole.chief)
+
+    @property
+    def has_more(self) -> bool:
+        """Whether there is anything of it for the appendix."""
+        idle = self.comparison.not_applicable and self.comparison.governing
+        return bool(self.is_cut or self.appendix or self.later_figures or idle)
+
 
 def chapters_of(comparisons: Sequence[Comparison], length: str) -> list[Chapter]:
     chapters = [_chapter(str(number), each) for number, each in enumerate(comparisons, 1)]

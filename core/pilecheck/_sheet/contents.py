@@ -41,10 +41,11 @@ def contents_of(chapters: Sequence[Chapter], *, full: bool, cites: bool) -> list
     entries.append(Entry("record", "", say("Record")))
     if not full:
         return entries
-    later = methods(it for each in chapters for part in each.parts for it in part.appendix)
-    entries += [Entry("work", "A", say("Further work"))]
+    parts = [part for each in chapters for part in each.parts if part.has_more]
+    later = methods(each for part in parts for each in part.appendix)
+    entries += [Entry("work", "A", say("Further work"))] * bool(parts)
     entries += later if len(later) <= _MOST_METHODS else []
-    return [*entries, Entry("inputs", "B", say("Inputs as typed"))]
+    return [*entries, Entry("inputs", "B" if parts else "A", say("Inputs as typed"))]
 
 
 def cited_plugins(outcomes: Iterable[CheckResult], plugins: Plugins) -> list[Plugin]:

@@ -29,6 +29,7 @@ from pilecheck._sheet.symbols import Prose
 Drawing = Chart | SectionDrawing | Sketch
 #: The height of the drawing among the conclusions. A long list of checks takes its place.
 _LEAST_OVERVIEW, _MOST_OVERVIEW, _MANY_CHECKS = 150, 250, 12
+_FEW_LAYERS = 3
 
 
 @attrs.frozen
@@ -162,10 +163,12 @@ class Draughtsman:
         title = "The section at true scale, with each governing slip surface"
         return attrs.evolve(self.conditions(conditions, tallest), title=title)
 
-    def tested(self, boreholes: Sequence[Borehole]) -> list[Figure]:
-        """The logs that show more than their lists of layers do."""
+    def telling_logs(self, boreholes: Sequence[Borehole]) -> list[Figure]:
+        """The logs that show more than a short list of layers does."""
         names = [
-            each.name for each in boreholes if each.spt or each.pressuremeter or each.plate_load
+            each.name
+            for each in boreholes
+            if each.spt or each.pressuremeter or each.plate_load or len(each.layers) > _FEW_LAYERS
         ]
         return [attrs.evolve(each, title="Borehole logs") for each in self.site(names)]
 
