@@ -9,11 +9,25 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
-from numba.core import caching, event
+from numba.core import caching, compiler, event
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+#: `_compiler` builds on Numba's internals, so it serves only the versions it was tested with.
+_KNOWN_NUMBAS = {(0, 68)}
+
+
+def _choose_compiler(*arguments: Any) -> Any:
+    if numba.version_info.short not in _KNOWN_NUMBAS or numba.config.BOUNDSCHECK:
+        return compiler.Compiler(*arguments)
+    # Imported here, as a run that only loads its kernels has no use for it.
+    from pilecheck_methods._compiler.pipeline import Compiler
+
+    return Compiler(*arguments)
+
+
 _OPTIONS: dict[str, Any] = {
+    "pipeline_class": _choose_compiler,
     "error_model": "numpy",
     # Enough to vectorise sums, while infinities and NaN keep their meaning.
     "fastmath": {"reassoc", "contract", "nsz"},
@@ -26,11 +40,12 @@ _SEAL_BYTES = hashlib.sha256().digest_size
 
 @cache
 def _digest(folder: Path) -> str:
-    """Of this file, the sources in a folder, and those of any `_section` beside it.
+    """Of this file and `_compiler`, the sources in a folder, and those of any `_section` beside it.
 
     A kernel may use kernels and constants from those places only.
     """
     paths = {Path(__file__), *folder.glob("*.py"), *folder.parent.glob("_section/*.py")}
+    paths.update(Path(__file__).parent.glob("_compiler/*.py"))
     return hashlib.sha256(b"".join(path.read_bytes() for path in sorted(paths))).hexdigest()[:12]
 
 
@@ -40,6 +55,12 @@ def kernel(function: Function) -> Function:
     # caller's cache. The two are optimised apart, and differ in the last digit.
     compiled = numba.njit(forceinline=True, no_cpython_wrapper=True, **_OPTIONS)(function)
     return cast(Function, compiled)
+
+
+def short_loops(function: Function) -> Function:
+    """Mark an entry point whose loops are not worth the time that it takes to unroll them."""
+    vars(function)["has_short_loops"] = True
+    return function
 
 
 def entry_point(function: Function) -> Function:

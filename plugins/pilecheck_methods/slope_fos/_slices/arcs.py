@@ -6,7 +6,7 @@ from pilecheck_methods._jit import entry_point, kernel
 
 from .._section.slope import Floats
 from .._section.strips import Tables
-from .slices import LAYER, SCRATCH_A, SCRATCH_B, STRIP, X, Y, load_entry_face, load_slices
+from .slices import LAYER, SCRATCH_A, SCRATCH_B, STRIP, X, Y
 
 # The columns of an array of arcs. Each arc lies on the lower half of its circle.
 EXIT, ENTRY, CENTRE_X, CENTRE_Y, RADIUS = range(5)
@@ -38,10 +38,10 @@ def span_below(circle: Circle, x: float, y: float, slope: float) -> tuple[float,
 
 
 @kernel
-def slice_arc(
+def cut_arc(
     tables: Tables, circle: Circle, start: float, end: float, divisions: int, slices: Floats
-) -> int:
-    """Fill `slices` for the arc from its exit, `start`, to its entry; return their number.
+) -> tuple[int, bool]:
+    """Cut from the exit, `start`, to the entry. Return the count, and whether a crack ends it.
 
     The arc is divided evenly, and cut again at each strip's edge and each layer boundary. An
     extra cut starts as a sliver, so the factor of safety stays continuous as the arc moves.
@@ -49,10 +49,7 @@ def slice_arc(
     crack = _crack_position(tables, circle, start, end) if tables.crack_depth > 0 else end
     _divide(circle, start, crack, divisions, slices)
     count = _cut(tables, circle, start, crack, divisions, slices)
-    load_slices(tables, slices, count, 1 / circle[2])
-    if count > 0:
-        load_entry_face(tables, slices, count, crack < end - tables.tolerance)
-    return count
+    return count, crack < end - tables.tolerance
 
 
 @entry_point

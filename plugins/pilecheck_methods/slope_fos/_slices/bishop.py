@@ -4,12 +4,12 @@ import math
 
 import numpy as np
 
-from pilecheck_methods._jit import entry_point, kernel
+from pilecheck_methods._jit import entry_point, kernel, short_loops
 
 from .._section.row_curves import HEAD_X, HEAD_Y, Curves, pack, row_action
 from .._section.slope import Floats
 from .._section.strips import Section, Tables
-from .arcs import CENTRE_X, CENTRE_Y, ENTRY, EXIT, RADIUS, Circle, height_on, slice_arc
+from .arcs import CENTRE_X, CENTRE_Y, ENTRY, EXIT, RADIUS, Circle, cut_arc, height_on
 from .bar_terms import append_for_bishop, cut_under_slices
 from .outcome import NO_FIT, NOT_CONVERGED, NOT_DRIVEN
 from .slice_table import SliceTable, read_slices
@@ -27,6 +27,7 @@ from .slices import (
     WEIGHT,
     WIDTH,
     X,
+    load_slices,
     padded,
     workspace,
 )
@@ -66,6 +67,7 @@ class Bishop:
 
 
 @entry_point
+@short_loops
 def _solve_arcs(
     tables: Tables,
     rows: Floats,
@@ -86,8 +88,9 @@ def _solve_arcs(
         if not arcs[k, RADIUS] > 0:
             continue
         circle = (arcs[k, CENTRE_X], arcs[k, CENTRE_Y], arcs[k, RADIUS])
-        count = slice_arc(tables, circle, arcs[k, EXIT], arcs[k, ENTRY], divisions, slices)
+        count, cracked = cut_arc(tables, circle, arcs[k, EXIT], arcs[k, ENTRY], divisions, slices)
         if count > 0:
+            load_slices(tables, slices, count, 1 / circle[2], cracked)
             if len(bars):
                 cut_under_slices(tables, bars, slices, count, 1 / circle[2])
             ends = slices[X, 0], slices[X, count]

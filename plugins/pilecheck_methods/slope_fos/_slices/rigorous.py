@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pilecheck_methods._jit import entry_point, kernel
+from pilecheck_methods._jit import entry_point, kernel, short_loops
 
 from .._section.row_curves import HEAD_X, HEAD_Y, Curves, pack, row_action
 from .._section.slope import Floats, Integers, Limits
 from .._section.strips import Section, Tables
 from . import slices as row
-from .arcs import CENTRE_X, CENTRE_Y, ENTRY, EXIT, RADIUS, height_on, slice_arc
+from .arcs import CENTRE_X, CENTRE_Y, ENTRY, EXIT, RADIUS, cut_arc, height_on
 from .balance import (
     DRIVE,
     PILE,
@@ -142,6 +142,7 @@ def _pond_level(tables: Tables) -> float:
 
 
 @entry_point
+@short_loops
 def _solve_shapes(
     tables: Tables,
     rows: Floats,
@@ -162,19 +163,21 @@ def _solve_shapes(
     count, ratio = 0, 0.0
     circular, circle = shapes.shape[1] == 1, (0.0, 0.0, 0.0)
     for n in range(len(shapes)):
-        factors[n], count = NO_FIT, 0
+        factors[n], count, cracked = NO_FIT, 0, False
         if not circular:
-            count = _slice_polyline(tables, shapes[n], divisions, bounds, slices)
+            count, cracked = _cut_within_bounds(tables, shapes[n], divisions, bounds, slices)
         elif shapes[n, 0, RADIUS] > 0:
             circle = (shapes[n, 0, CENTRE_X], shapes[n, 0, CENTRE_Y], shapes[n, 0, RADIUS])
             start, end = shapes[n, 0, EXIT], shapes[n, 0, ENTRY]
-            count = slice_arc(tables, circle, start, end, divisions, slices)
+            count, cracked = cut_arc(tables, circle, start, end, divisions, slices)
         if count == 0:
             continue
+        curvature = 1 / circle[2] if circular else 0.0
+        row.load_slices(tables, slices, count, curvature, cracked)
         set_sides(tables, slices, terms, count, half_sine, pond_level)
         fixed, divided = set_bases(slices, terms, count), 0.0
         if len(bars):
-            cut_under_slices(tables, bars, slices, count, 1 / circle[2] if circular else 0.0)
+            cut_under_slices(tables, bars, slices, count, curvature)
 
         for pile in range(len(rows)):
             x, row_slices[pile] = rows[pile, 0, HEAD_X], -1
@@ -226,12 +229,13 @@ def _solve_shapes(
 
 
 @kernel
-def _slice_polyline(
+def _cut_within_bounds(
     tables: Tables, points: Floats, divisions: int, bounds: Bounds, slices: Floats
-) -> int:
+) -> tuple[int, bool]:
+    """As `cut_arc`, for a polyline."""
     count = cut_polyline(tables, points, divisions, slices)
     if count == 0:
-        return 0
+        return 0, False
     if tables.crack_depth > 0:
         count = end_at_crack(tables, slices, count)
     searched, least_depth, low, high = bounds
@@ -239,7 +243,5 @@ def _slice_polyline(
     if searched:
         depth = greatest_depth(tables, slices, count)
         if depth < max(least_depth, 1e4 * slack) or not low - slack <= end <= high + slack:
-            return 0
-    row.load_slices(tables, slices, count, 0.0)
-    row.load_entry_face(tables, slices, count, end < points[len(points) - 1, 0] - slack)
-    return count
+            return 0, False
+    return count, end < points[len(points) - 1, 0] - slack

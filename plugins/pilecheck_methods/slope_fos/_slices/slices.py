@@ -51,8 +51,10 @@ def padded(count: int) -> int:
 
 
 @kernel
-def load_slices(tables: Tables, slices: Floats, count: int, curvature: float) -> None:
-    """Fill in the slices between the edges. `curvature` is 1/R, or 0 for straight bases."""
+def load_slices(
+    tables: Tables, slices: Floats, count: int, curvature: float, cracked: bool
+) -> None:
+    """Fill in one or more slices. `curvature` is 1/R, or 0 for straight bases."""
     whole = padded(count)
     for i in range(count, whole):
         slices[X, i + 1], slices[Y, i + 1] = slices[X, i] + 1.0, slices[Y, i]
@@ -85,6 +87,7 @@ def load_slices(tables: Tables, slices: Floats, count: int, curvature: float) ->
         first = stop
     if tables.has_pond:
         _load_steps(tables, slices, count)
+    _load_entry_face(tables, slices, count, cracked)
 
 
 @kernel
@@ -117,24 +120,30 @@ def _load_cell(tables: Tables, slices: Floats, first: int, stop: int) -> None:
             slices[PORE_PRESSURE, i] = per_head * max(head, 0.0)
 
     if soil["graded"] != 0 or soil["ratio"] != 0 or tables.seismic != 0:
+        thickness, thickness_slope = cell["thickness"], cell["thickness_slope"]
+        weight_gain, cohesion_gain = soil["weight_gain"], soil["cohesion_gain"]
+        ratio, ratio_gain = soil["ratio"], soil["ratio_gain"]
+        moment, moment_slope, curve = cell["moment"], cell["moment_slope"], cell["moment_curve"]
         for i in run:
             x, width = slices[MIDDLE, i] - left, slices[WIDTH, i]
             depth = top + top_slope * x - slices[BASE, i]
-            thickness = max(cell["thickness"] + cell["thickness_slope"] * x, tables.tolerance)
-            share = min(max(depth / thickness, 0.0), 1.0)
-            gain = soil["weight_gain"] * share
-            slices[WEIGHT, i] += gain / 2 * depth * width
-            slices[COHESION, i] += soil["cohesion_gain"] * share
-            if soil["friction_gain"] != 0:
-                slices[TAN_FRICTION, i] = math.tan(soil["friction"] + soil["friction_gain"] * share)
-            ratio = soil["ratio"] + soil["ratio_gain"] * share
-            slices[PORE_PRESSURE, i] += ratio * slices[WEIGHT, i] / width
+            whole_depth = max(thickness + thickness_slope * x, tables.tolerance)
+            share = slices[SCRATCH_A, i] = min(max(depth / whole_depth, 0.0), 1.0)
+            gain = weight_gain * share
+            weight = slices[WEIGHT, i] = slices[WEIGHT, i] + gain / 2 * depth * width
+            slices[COHESION, i] += cohesion_gain * share
+            slices[PORE_PRESSURE, i] += (ratio + ratio_gain * share) * weight / width
 
-            above = cell["moment"] + (cell["moment_slope"] + cell["moment_curve"] * x) * x
+            above = moment + (moment_slope + curve * x) * x
             within = depth * (unit_weight + gain / 2) * (top + top_slope * x)
             within -= depth * depth * (unit_weight / 2 + gain / 3)
-            slices[THRUST, i] = tables.seismic * slices[WEIGHT, i]
+            slices[THRUST, i] = tables.seismic * weight
             slices[THRUST_MOMENT, i] = tables.seismic * (above + within) * width
+
+    if soil["friction_gain"] != 0:  # so it is graded, and the shares are there
+        for i in run:
+            angle = soil["friction"] + soil["friction_gain"] * slices[SCRATCH_A, i]
+            slices[TAN_FRICTION, i] = math.tan(angle)
 
     if tables.vertical_seismic != 0 or strip["traction"] != 0:
         for i in run:
@@ -169,7 +178,7 @@ def _load_steps(tables: Tables, slices: Floats, count: int) -> None:
 
 
 @kernel
-def load_entry_face(tables: Tables, slices: Floats, count: int, cracked: bool) -> None:
+def _load_entry_face(tables: Tables, slices: Floats, count: int, cracked: bool) -> None:
     """Add the water behind the last slice: in the tension crack, or against a vertical step."""
     column = int(slices[STRIP, count - 1])
     strip, bottom = tables.strips[column], slices[Y, count]

@@ -8,7 +8,7 @@ bound is moved onto it rather than lost.
 
 import math
 
-from pilecheck_methods._jit import entry_point, kernel
+from pilecheck_methods._jit import entry_point, kernel, short_loops
 
 from .._section.slope import Floats, Integers
 from .arcs import CENTRE_X, CENTRE_Y, ENTRY, EXIT, RADIUS, Circle, height_on
@@ -24,6 +24,7 @@ Chord = tuple[float, float, float, float, float]  # middle x and y, cos, sin, ha
 
 
 @entry_point
+@short_loops
 def place_arcs(
     ground: Floats,
     guides: Floats,

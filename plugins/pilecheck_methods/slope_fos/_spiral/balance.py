@@ -7,7 +7,7 @@ the pole. So the spiral stays almost in place while F changes its shape.
 import math
 from typing import NamedTuple
 
-from pilecheck_methods._jit import entry_point, kernel
+from pilecheck_methods._jit import entry_point, kernel, short_loops
 
 from .._section.bars import PULL
 from .._section.row_curves import row_action
@@ -163,6 +163,7 @@ def _surplus(
 
 
 @entry_point
+@short_loops
 def solve_trials(
     tables: Tables,
     setting: Setting,

@@ -116,12 +116,12 @@ def _add_facet(
     for row in range(len(reduced.heads)):
         run, top = reduced.heads[row, 0] - x, reduced.heads[row, 1]
         if (run > 0) != (run > dx):
-            level, last = y + dy * run / dx, reduced.forces.shape[1] - 1
-            place = min(max(1 - level / top, 0.0), 0.999999) * last
+            height, last = y + dy * run / dx, reduced.forces.shape[1] - 1
+            place = min(max(1 - height / top, 0.0), 0.999999) * last
             above, rest = int(place), place - int(place)
             force = reduced.forces[row, above] * (1 - rest) + reduced.forces[row, above + 1] * rest
-            level += reduced.arms[row, above] * (1 - rest) + reduced.arms[row, above + 1] * rest
-            sums[_WORK] -= force * abs(_velocity(motion, complex(x + run, level)).real)
+            height += reduced.arms[row, above] * (1 - rest) + reduced.arms[row, above + 1] * rest
+            sums[_WORK] -= force * abs(_velocity(motion, complex(x + run, height)).real)
 
 
 @kernel
