@@ -1,7 +1,9 @@
 """The passes from bytecode to machine code."""
 
 import copy
-from collections.abc import Callable
+import gc
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from numba import types
@@ -12,6 +14,7 @@ from .linking import EntryPointLibrary, KernelLibrary
 from .lowering import DirectLower
 
 _signatures: dict[tuple[Any, ...], Any] = {}
+_FROZEN_BY_PYTHON = 2000  # at most; the command freezes tens of thousands of objects
 
 
 @register_pass(mutates_CFG=True, analysis_only=False)
@@ -42,11 +45,26 @@ def _on_a_long_stack(work: Callable[[Any], Any], argument: Any) -> Any:
 _on_a_long_stack.__code__ = _on_a_long_stack.__code__.replace(co_stacksize=2**16)
 
 
+@contextmanager
+def _uncollected() -> Iterator[None]:
+    """Where the program keeps its long-lived objects from the collector, add the compiler's."""
+    if not gc.isenabled() or gc.get_freeze_count() <= _FROZEN_BY_PYTHON:
+        yield
+        return
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()
+        gc.enable()
+
+
 class Compiler(compiler.CompilerBase):  # type: ignore[misc]
     def compile_extra(self, function: Any) -> Any:
         if self.state.flags.no_cpython_wrapper:  # a kernel, so already on its caller's long stack
             return super().compile_extra(function)
-        return _on_a_long_stack(super().compile_extra, function)
+        with _uncollected():
+            return _on_a_long_stack(super().compile_extra, function)
 
     def define_pipelines(self) -> list[PassManager]:
         state = self.state
