@@ -2,12 +2,19 @@
 
 import re
 
+import attrs
 import pytest
 
 import pilecheck
 from english import jargon_in
-from pilecheck import Axis, Chart, Column, Series, Table
+from pilecheck import Axis, Chart, Column, Pile, Series, Slope, Soil, Table
+from pilecheck._kernel.checker.case import Project
+from pilecheck._kernel.model.fields import Graded
+from pilecheck._plugins.discovery import discover
+from pilecheck._reading.schema import keys_of, row_of
 from pilecheck._sheet import render_html
+from pilecheck._sheet.locale import localised, say
+from pilecheck._sheet.vocabulary import _vocabulary
 from sheet.cases import GROUND, constant, plugin, run, section, set_as, words
 from sheet.layout import lay_out, overflows, stranded
 from toy import ROOT, each_example, example_report, example_sheet
@@ -97,7 +104,7 @@ def test_the_conditions_of_a_slope_share_a_table_and_a_drawing(path):
     factors = " ".join(f"{each.governing.value:.4g}" for each in report.checks[:4])
     assert f"Spencer's method {factors} Limit – ≥ 1.2 ≥ 1.5 ≥ 1.1" in words(shared)
     assert shared.count("<svg") == 1
-    assert not any("<svg" in section(html, f"check-{number}") for number in range(1, 5))
+    assert [section(html, f"check-{n}").count("<svg") for n in range(1, 5)] == [0, 0, 0, 1]
     assert "slip_zone – 19.61 4.903 22.97* 20 0.35 14710" in words(section(html, "basis"))
 
 
@@ -200,3 +207,22 @@ def test_notes_merge_only_where_each_check_has_one(tmp_path):
     text = words(section(render_html(report), "summary"))
     assert "Checks 1–2 Any: The gap is 2 / 3 m. Mind the layer at 1 m." in text
     assert "Check 1 Any: Mind the layer at 2 m. Check 2 Any: Mind the layer at 3 m." in text
+
+
+def test_every_key_of_a_case_has_a_label_in_both_languages():
+    def keys(cls):
+        for key, (field, _) in keys_of(cls).items():
+            inner = (row_of(field) or field).type
+            if attrs.has(inner) and not field.named and inner is not Graded:
+                yield from keys(inner)
+            elif key not in ("methods", "like", "top"):  # these are said in other ways
+                yield key, cls
+
+    registry, known = discover(()), _vocabulary()["keys"]
+    options = [each.method.options for each in registry.values() if each.method.options]
+    every = {it for cls in (Soil, Pile, Slope, *registry.kinds.values()) for it in keys(cls)}
+    every |= {(key, cls) for cls in options for key in keys_of(cls)}
+    assert {key for key, cls in every if not {key, f"{cls.__name__}.{key}"} & {*known}} == set()
+    with localised(Project(language="zh-TW"), [], []):
+        labels = [label for label, *_ in known.values()] + [*_vocabulary()["choices"].values()]
+        assert [each for each in labels if say(each) == each] == ["x"]

@@ -73,8 +73,11 @@ def chapters_of(comparisons: Sequence[Comparison], length: str) -> list[Chapter]
     for each in slopes if len(slopes) > 1 else ():
         each.conditions = slopes
     ledger, drawn = Ledger(), list[Drawing]()
+    gravest = max(slopes, key=lambda it: it.comparison.outcome.utilisation or 0, default=None)
     for chapter in chapters:
-        most = 0 if chapter.conditions else 1 if chapter.companions else _MOST_FIGURES
+        most = 1 if chapter.companions else _MOST_FIGURES
+        if chapter.conditions:  # their shared drawing is the first figure
+            most = int(chapter is gravest)
         for part in chapter.parts:
             _choose_figures(part, most if part is chapter else 1, drawn)
             _fill_body(part, ledger, full=length == "full")
@@ -103,9 +106,11 @@ def _choose_figures(chapter: Chapter, most: int, drawn: list[Drawing]) -> None:
         for each in _drawings(row.result)
     ]
     own.sort(key=lambda each: not getattr(each, "compare", False))
-    new = [each for each in (*measured, *own) if each not in drawn]
+    shared = [each for each in own if chapter.conditions and getattr(each, "compare", False)]
+    new = [each for each in (*measured, *own) if each not in (*drawn, *shared)]
     groups = side_by_side(each for place, each in enumerate(new) if each not in new[:place])
-    chapter.shows_spread = chapter.comparison.is_scattered and most > min(len(groups), 1)
+    has_room = most > min(len(groups), 1) and not chapter.conditions
+    chapter.shows_spread = has_room and chapter.comparison.is_scattered
     chapter.figures = groups[: most - chapter.shows_spread]
     drawn += [each for group in chapter.figures for each in group]
 
