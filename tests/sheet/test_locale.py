@@ -7,8 +7,10 @@ import pytest
 
 import pilecheck
 import toy
+from pilecheck._kernel.checker.case import Project
 from pilecheck._sheet import render_html
 from pilecheck._sheet.language import Translator
+from pilecheck._sheet.locale import localised, shown_column
 from pilecheck._sheet.title_block import title_block
 
 CATALOGUE = {
@@ -132,3 +134,16 @@ def test_the_language_may_stand_at_the_top_or_in_the_project(run):
         toy.case(more='[project]\nlanguage = "ZH-tw"'),
     ):
         assert "結論" in text_of(run(text))
+
+
+@pytest.mark.parametrize(
+    ("cells", "unit", "shown"),
+    [
+        (["9.80665", "19.6133 to 98.0665", "–"], "tf/m2", ("1", "2 to 10", "–")),
+        (["9.80665", "under 5 m"], "kPa", ("9.80665", "under 5 m")),
+    ],
+)
+def test_a_column_of_text_is_converted_only_if_its_numbers_stand_alone(cells, unit, shown):
+    with localised(Project(units="tf"), [], []):
+        column = shown_column(pilecheck.Column("c", "kPa", cells))
+    assert (column.unit, column.values) == (unit, shown)

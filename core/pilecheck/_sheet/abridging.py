@@ -85,6 +85,7 @@ class Ledger:
 
 
 def _value(step: Step) -> str:
+    """In the unit in which later formulas substitute it."""
     number = format_number(step.value, digits_of(step.origin)).replace("-", "−")
     return f"{step.symbol}\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}{number}{unit_suffix(step.unit)}"
 

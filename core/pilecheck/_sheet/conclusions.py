@@ -28,7 +28,7 @@ _SENTENCE_END = re.compile(r"(?<=[a-z0-9)]\.) (?=[A-Z])")
 _VARYING = re.compile(r'((?:[A-Za-z]+-)?\d+(?:[.,]\d+)*|(?<=["“「])[^"“”「」]+(?=["”」]))')
 _MOST_MERGED = 6
 #: In points: the page less its headings and keys, and a line of text. Its width is in em.
-_PAGE, _LINE, _LINE_WIDTH = 560, 10.2, 54
+_PAGE, _LINE, _LINE_WIDTH = 620, 10.2, 54
 
 #: The topic, the method that it concerns if any, and the text.
 _Said = tuple[str, str, str]

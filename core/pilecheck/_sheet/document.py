@@ -41,7 +41,7 @@ from pilecheck._version import __version__
 
 _PACKAGE = Path(__file__).parents[1]
 #: A full-width stop holds its own space, so the templates' is one too many.
-_SPACE_AFTER_STOP = re.compile(r"([。：](?:</b>|(?=\n)))\s+")
+_SPACE_AFTER_STOP = re.compile(r"(。|[。：](?:</b>|(?=\n)))\s+")
 #: What the templates are given, for a sheet or a study.
 _VARIABLES = (
     *("report", "case", "source", "comparisons", "notes", "case_inputs", "check_inputs", "study"),

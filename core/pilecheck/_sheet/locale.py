@@ -22,6 +22,9 @@ from pilecheck._plugins.discovery import discover
 from pilecheck._sheet.language import ENGLISH, Translator, catalogue
 from pilecheck._sheet.plain import Plain
 
+_NUMBER = re.compile(r"\d+(?:\.\d+)?")
+_NUMBER_OR_RANGE = re.compile(rf"-?{_NUMBER.pattern}(?: to -?{_NUMBER.pattern})?")
+
 
 class _Locale(NamedTuple):
     translate: Translator
@@ -107,9 +110,16 @@ def amount(value: float, unit: str) -> str:
 
 def shown_column(column: Column) -> Column:
     unit, scale = shown_unit(column.unit)
-    if any(isinstance(each, str) and re.search(r"\d", each) for each in column.values):
-        unit, scale = column.unit, 1.0  # numbers inside text cannot be converted
-    cells = [say(each) if isinstance(each, str) else each * scale for each in column.values]
+    texts = (each for each in column.values if isinstance(each, str) and re.search(r"\d", each))
+    if not all(map(_NUMBER_OR_RANGE.fullmatch, texts)):
+        unit, scale = column.unit, 1.0  # numbers among words may not be in the column's unit
+
+    def converted(text: str) -> str:
+        return (
+            text if scale == 1 else _NUMBER.sub(lambda n: format_number(float(n[0]) * scale), text)
+        )
+
+    cells = [say(converted(it)) if isinstance(it, str) else it * scale for it in column.values]
     return attrs.evolve(column, heading=say(column.heading), unit=unit, values=cells)
 
 
