@@ -187,7 +187,7 @@ def test_the_sheet_and_the_terminal_show_the_ground_beside_the_check(lateral, ca
     from pilecheck._output.terminal import print_report
 
     report = lateral(method("ground", 43.21, kind=CAPACITY))
-    summary, rest = render_html(report).split('id="inputs"')
+    summary, rest = render_html(report).split('id="basis"')
     print_report(report)
     for text in (summary, rest, capsys.readouterr().out, report._repr_html_()):
         assert "Ultimate lateral load" in text and "43.21" in text

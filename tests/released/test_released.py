@@ -34,6 +34,7 @@ def test_a_released_sheet_is_confirmed(release, command):
 @pytest.fixture(scope="module")
 def slope_report():
     case = toy.case("slope_fos", "required = 1.2\n") + '[[checks]]\nkind = "slope_fos"\n'
+    case += 'methods = ["bishop"]\n[methods.bishop]\nslices = 10\n'
     return pilecheck.check(tomllib.loads(case), methods=["bishop", "log-spiral"])
 
 
@@ -42,6 +43,7 @@ def test_a_firms_copy_of_any_released_template_is_used_and_loses_no_work(
     release, slope_report, tmp_path, monkeypatch
 ):
     monkeypatch.setattr("pilecheck._sheet.document.font_faces", lambda _: "")  # slow, and no text
+    monkeypatch.setattr("pilecheck._sheet.figures.section.draw_shading", lambda *_: [])
     old = release / "templates"
     names = [each.name for each in old.glob("*.html") if each.name != "study.html"]
     for copied in [*([name] for name in names), names]:

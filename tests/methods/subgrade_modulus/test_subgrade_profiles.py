@@ -27,8 +27,8 @@ def test_one_chart_numbers_every_curve(write_case, command, tmp_path):
     assert command("check", write_case(CASE), "--html", "sheet.html").code == 0
     html = (tmp_path / "sheet.html").read_text(encoding="utf-8")
     assert html.count("Subgrade modulus down the borehole") == 1
-    (chart,) = [svg for svg in re.findall(r"<svg.*?</svg>", html, re.S) if ". davisson<" in svg]
-    key = re.findall(r">(\d+)\. [a-z]", chart)
+    (chart,) = [svg for svg in re.findall(r"<svg.*?</svg>", html, re.S) if ". Davisson<" in svg]
+    key = re.findall(r">(\d+)\. [A-Z]", chart)
     on_curves = re.findall(r">(\d+)<", chart.partition("Depth (m)")[2])
     assert len(key) > 6
     assert set(key) <= set(on_curves)

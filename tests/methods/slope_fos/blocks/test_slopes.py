@@ -213,16 +213,12 @@ def test_fields_are_written_for_paraview(command, write_case, tmp_path):
 
 def test_ctrl_c_stops_it_cleanly(write_case, tmp_path):
     path = write_case(case(more="[methods.rbsm]\nblocks = 3000"))
-    arguments = [
-        "-m",
-        "pilecheck",
-        "check",
-        path,
-        "--method",
-        "rbsm",
-        "--json",
-        tmp_path / "a.json",
-    ]
+    # Outside a terminal it says where it is only once a minute.
+    code = (
+        "from pilecheck._output import messages; messages._LOG_INTERVAL = 0.2\n"
+        "from pilecheck._cli import main; main()"
+    )
+    arguments = ["-c", code, "check", path, "--method", "rbsm", "--json", tmp_path / "a.json"]
     with subprocess.Popen(
         [sys.executable, *arguments], stderr=subprocess.PIPE, text=True
     ) as process:
