@@ -53,6 +53,7 @@ def command(monkeypatch, capsys, tmp_path):
         monkeypatch.setattr(sys, "argv", ["pilecheck", *map(str, arguments)])
         with pytest.raises(SystemExit) as caught:
             _cli.main()
+        gc.enable()  # the command expects its process to end
         out, err = capsys.readouterr()
         return SimpleNamespace(code=caught.value.code, out=out, err=err)
 

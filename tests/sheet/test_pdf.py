@@ -1,5 +1,6 @@
 """The PDF: its pages, fonts and bytes, and what happens when something cannot be printed."""
 
+import gc
 import json
 import logging
 import os
@@ -17,11 +18,13 @@ from fontTools.ttLib import TTFont
 from pypdf import PdfReader
 
 import pilecheck
-from pilecheck import Axis, Chart, PilecheckError, Series
+from pilecheck import Axis, Chart, Column, PilecheckError, Series, Table
 from pilecheck._sheet import render_html, render_pdf
 from pilecheck._sheet.document import template_folder
+from pilecheck._sheet.glyphs import text_width
 from pilecheck._sheet.pdf import html_to_pdf
 from sheet.cases import GROUND, constant, plugin, run, words
+from sheet.layout import lay_out
 from toy import each_example, example_report
 
 PROJECT = """[project]
@@ -69,7 +72,7 @@ def test_every_page_is_a4_and_has_the_title_block(chinese):
 
 def test_chinese_has_glyphs_in_every_face_and_the_font_holds_little_else(chinese):
     _, html, pdf = chinese
-    faces = re.findall(r"base64,([^)]*)\)", html)
+    faces = re.findall(r'base64,([^"]*)"', html)
     assert len(faces) == 3
     for face in faces:
         font = TTFont(BytesIO(b64decode(face)))
@@ -142,7 +145,7 @@ def test_a_character_that_no_font_has_prints_as_its_code(tmp_path):
 
 
 def test_the_html_refers_to_nothing_outside_itself(chinese):
-    targets = re.findall(r'(?:src="|href="|url\(|@import)(.{5})', chinese[1])
+    targets = re.findall(r'(?:src="|href="|url\("?|@import)(.{5})', chinese[1])
     assert targets
     assert all(target.startswith(("#", "data:")) for target in targets)
 
@@ -157,6 +160,53 @@ def test_no_file_is_read_into_the_pdf(chinese, tmp_path):
     picture.write_text('<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>')
     with pytest.raises(PilecheckError, match=r"picture\.svg|Failed to load"):
         html_to_pdf(small_page(chinese[1], f'<img src="{picture.as_uri()}">'))
+
+
+def test_no_temporary_file_waits_for_the_garbage_collector(chinese, tmp_path, monkeypatch):
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
+    gc.disable()
+    try:
+        html_to_pdf(small_page(chinese[1], "text"))
+        assert not list(tmp_path.iterdir())
+    finally:
+        gc.enable()
+
+
+def tabulating(calc):
+    columns = [
+        Column("Slice", "", ["1", "20", "3 to 5"]),
+        Column("x", "m", [-1.25, 300, 2]),
+        Column("A long heading", "kN", [1.5e-9, 0, 7]),
+        Column("y", "m", [4, -0.001234, 5]),
+    ]
+    calc.show(Table("Slices", columns))
+    return calc.result(calc.given("y", 0.01, "m", "Deflection"))
+
+
+def ends_of_words(html):
+    """Of the table of slices: each word, and where it ends."""
+    table = re.search("(?s)Slices</h4>(.*?</table>)", html)[1]
+    (page,) = lay_out(small_page(html, table))
+    return [
+        (word[0], box.position_x + text_width(box.text[: word.end()]) * box.style["font_size"])
+        for box in page.children[0].descendants()
+        for word in re.finditer(r"\S+", getattr(box, "text", ""))
+    ]
+
+
+def test_the_pdfs_packed_numbers_stand_where_the_htmls_cells_do(tmp_path):
+    report = run(tmp_path, [plugin("any", tabulating)])
+    html, packed = render_html(report), render_html(report, pdf=True)
+    assert (html.count('<td class="packed"'), packed.count('<td class="packed"')) == (0, 2)
+    expected = [(word, pytest.approx(end, abs=0.5)) for word, end in ends_of_words(html)]
+    assert ends_of_words(packed) == expected
+
+
+def test_a_firms_styles_get_every_cell_and_figure(tmp_path):
+    report = run(tmp_path, [plugin("any", tabulating)])
+    (styles := tmp_path / "firm" / "styles").mkdir(parents=True)
+    (styles / "tables.css").write_text(".ruled { font-size: 7pt }")
+    assert render_html(report, styles.parent, pdf=True) == render_html(report, styles.parent)
 
 
 BROKEN_SVG = '<svg width="9" height="9"><path d="M 0 0 L 1 1" stroke-miterlimit="x"/></svg>'

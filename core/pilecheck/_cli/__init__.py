@@ -1,5 +1,6 @@
 """The `pilecheck` command. A subcommand is a function, in `commands` or found by entry point."""
 
+import atexit
 import codecs
 import gc
 import io
@@ -30,6 +31,7 @@ def main() -> None:
         if not gc.get_freeze_count():
             gc.freeze()  # what is imported lives to the end, so collecting need not visit it
             gc.set_threshold(20_000, 20, 20)  # and so do an envelope's results
+            atexit.register(gc.freeze)  # nor is it worth a second to take a PDF's layout apart
         app(prog_name="pilecheck")
     except PilecheckError as error:
         say(f"error: {error}")

@@ -1,6 +1,7 @@
 """Fills the templates with one report."""
 
 import re
+from base64 import b64encode
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
@@ -35,7 +36,7 @@ from pilecheck._sheet.stresses import stress_table
 from pilecheck._sheet.summary import notes_of
 from pilecheck._sheet.symbols import Prose, name_runs, runs_html, unit_runs
 from pilecheck._sheet.title_block import title_block, title_of
-from pilecheck._sheet.working import blocks_of, printed_range, table_parts
+from pilecheck._sheet.working import blocks_of, packed_row, printed_range, table_parts
 from pilecheck._version import __version__
 
 _PACKAGE = Path(__file__).parents[1]
@@ -54,12 +55,13 @@ def check_templates(folder: Path) -> None:
     _firm_environment(read_firm(folder))
 
 
-def render_html(report: CaseResult, templates: Path | None = None) -> str:
+def render_html(report: CaseResult, templates: Path | None = None, *, pdf: bool = False) -> str:
     """The sheet as one file, with its fonts and figures inside it."""
     firm = read_firm(templates) if templates else None
+    packed = pdf and not (firm and firm.templates)  # a firm's styles may need every cell
     codes = (each.code for each in _codes(report))
     with localised(report.case.project, plugins_of(report).values(), _names(report), codes):
-        html = _render("sheet.html", _context(report, firm), firm)
+        html = _render("sheet.html", _context(report, firm) | {"packed": packed}, firm)
     return html if report.case.project.language == ENGLISH else _SPACE_AFTER_STOP.sub(r"\1", html)
 
 
@@ -99,7 +101,13 @@ def _render(name: str, context: dict[str, Any], firm: Firm | None) -> str:
         raise
     html = _without_dead_links(html) if firm else html
     # Which characters the font must hold is known only now.
-    return html.replace("</head>", f"<style>{font_faces(html)}</style>\n</head>", 1)
+    html = html.replace("</head>", f"<style>{font_faces(html)}</style>\n</head>", 1)
+    return re.sub("(?s)<svg .*?</svg>", _as_image, html) if context.get("packed") else html
+
+
+def _as_image(svg: re.Match[str]) -> str:
+    """It stays vectors and text, but no style sheet is matched against each of its parts."""
+    return f'<img src="data:image/svg+xml;base64,{b64encode(svg[0].encode()).decode()}">'
 
 
 def _without_dead_links(html: str) -> str:
@@ -216,6 +224,7 @@ def _new_environment(loader: jinja2.BaseLoader) -> jinja2.Environment:
         "printed_range": printed_range,
         "stress_table": stress_table,
         "table_parts": table_parts,
+        "packed_row": packed_row,
     }
     environment.filters |= filters
     tests: dict[str, Callable[..., bool]] = {
@@ -233,5 +242,6 @@ def _new_environment(loader: jinja2.BaseLoader) -> jinja2.Environment:
         "font_family": FAMILY,
         "logo": "",
         "firm_files": {},
+        "packed": False,
     }
     return environment

@@ -37,7 +37,7 @@ def font_faces(text: str) -> str:
     characters = sorted(each for each in _ALWAYS.union(text) if font_with(each))
     return "\n".join(
         f'@font-face{{font-family:"{FAMILY}";{_DESCRIPTORS[face]}'
-        f"src:url(data:font/ttf;base64,{b64encode(_build(characters, face)).decode()})}}"
+        f'src:url("data:font/ttf;base64,{b64encode(_build(characters, face)).decode()}")}}'
         for face in get_args(Face)
     )
 

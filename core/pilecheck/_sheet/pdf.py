@@ -33,7 +33,7 @@ _ONE_AT_A_TIME = threading.Lock()
 
 def render_pdf(report: CaseResult, templates: Path | None = None) -> bytes:
     _import_weasyprint()  # before the work of drawing, in case it is missing
-    html = render_html(report, templates)
+    html = render_html(report, templates, pdf=True)
 
     def embed(document: object, pdf: object) -> None:
         attach(pdf, attachments(report, html, page_contents(pdf)))
@@ -46,9 +46,13 @@ def html_to_pdf(html: str, finisher: Callable[[object, object], None] | None = N
     # The sheet holds all that it needs, so no file and no host is ever opened.
     fetcher = weasyprint.urls.URLFetcher(allowed_protocols={"data"})
     with _ONE_AT_A_TIME, _uncollected(), _logged_losses() as losses:
-        document = weasyprint.HTML(string=html, url_fetcher=fetcher).render()
-        # The fonts are subsets already. A second cut would vary with the machine's HarfBuzz.
-        pdf: bytes = document.write_pdf(finisher=finisher, full_fonts=True)
+        fonts = weasyprint.text.fonts.FontConfiguration()
+        try:
+            document = weasyprint.HTML(string=html, url_fetcher=fetcher).render(fonts)
+            # The fonts are subsets already. A second cut would vary with the machine's HarfBuzz.
+            pdf: bytes = document.write_pdf(finisher=finisher, full_fonts=True)
+        finally:
+            fonts.__del__()  # removes its temporary files, as the command exits uncollected
     foreign = sorted({font.family for font in document.fonts.values()} - {FAMILY})
     losses += [f'Text fell back on this machine\'s font "{family}".' for family in foreign]
     if losses:

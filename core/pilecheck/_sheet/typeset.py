@@ -133,11 +133,12 @@ def _slashed(piece: Piece, parts: list[Box]) -> Box:
 def _stacked(numerator: Box, denominator: Box) -> Box:
     # An inline block stands on the baseline of its last line, which is the denominator's.
     drop = denominator.above + _RULE / 2 - _AXIS
+    width = max(numerator.width, denominator.width) + 2 * _PADDING  # slow for WeasyPrint to measure
     return Box(
-        f'<span class="frac" style="vertical-align:{-drop:.2f}em">'
+        f'<span class="frac" style="vertical-align:{-drop:.2f}em;width:{width:.2f}em">'
         f'<span class="over">{numerator.html}</span>'
         f'<span class="under">{denominator.html}</span></span>',
-        max(numerator.width, denominator.width) + 2 * (_PADDING + _MARGIN),
+        width + 2 * _MARGIN,
         _AXIS + _RULE / 2 + numerator.above + numerator.below,
         drop + denominator.below,
     )
@@ -167,7 +168,7 @@ def _call(function: str, arguments: list[Box], widest: float, level: int) -> Box
     if level or inner.width > widest:
         return row(text("√"), _fenced(inner))
     top = inner.above + _RULE
-    radicand = f'<span class="radicand">{inner.html}</span>'
+    radicand = f'<span class="radicand" style="width:{inner.width:.2f}em">{inner.html}</span>'
     sign = _stretched("√", top, inner.below - _HALF_LEADING)
     return row(sign, Box(radicand, inner.width + 2 * _MARGIN, top + _MARGIN, inner.below))
 
@@ -186,4 +187,5 @@ def _stretched(sign: str, above: float, below: float) -> Box:
     top, bottom = _INK[sign]
     scale = (above + below) / (top - bottom)
     style = f"transform:translateY({top * scale - above:.2f}em) scaleY({scale:.2f})"
-    return Box(f'<span class="tall" style="{style}">{sign}</span>', text_width(sign))
+    width = text_width(sign)
+    return Box(f'<span class="tall" style="{style};width:{width:.2f}em">{sign}</span>', width)

@@ -7,6 +7,7 @@ from itertools import groupby
 from typing import Literal
 
 import attrs
+from markupsafe import Markup
 
 from pilecheck._kernel.working.exhibits import Chart, Column, SectionDrawing, Sketch, Table
 from pilecheck._kernel.working.numbers import format_number
@@ -15,12 +16,13 @@ from pilecheck._kernel.working.units import pretty_unit
 from pilecheck._sheet.drawings import Overlay, side_by_side
 from pilecheck._sheet.glyphs import text_width
 from pilecheck._sheet.locale import shown_column
-from pilecheck._sheet.quantities import format_among, limit_text
+from pilecheck._sheet.quantities import format_among, limit_text, number_html
+from pilecheck._sheet.symbols import SCRIPT_SIZE
 
 Kind = Literal["lines", "heading", "table", "figure", "asked"]
 
-#: The width of a table at its type size, and the padding of a cell, in em.
-_TABLE_WIDTH, _PADDING = 61.0, 0.9
+#: In em of a table's type: the page's text, the widest table, and the padding of a cell.
+_TEXT_WIDTH, _TABLE_WIDTH, _PADDING = 62.22, 61.0, 0.9
 #: Text longer than this wraps.
 _WIDEST_CELL = 12.0
 _TOTAL_LABEL = 2.6
@@ -123,6 +125,23 @@ def table_parts(table: Table) -> list[list[PrintedColumn]]:
             parts.append([first])
         parts[-1].append(column)
     return parts
+
+
+def packed_row(columns: list[PrintedColumn], row: int, percentage: float) -> Markup | None:
+    """A row of numbers as one text, spaced to look like cells, which are slow to lay out."""
+    if not all(it.numeric[row] or (it.cells[row].isdigit() and it.aligned_right) for it in columns):
+        return None
+    scale = _TEXT_WIDTH * percentage / 100 / sum(each.width for each in columns)
+    html, room = "", -_PADDING
+    for column in columns:
+        cell = str(number_html(column.cells[row]))
+        digits, _, power = cell.removesuffix("</sup>").partition("<sup>")
+        room += column.width * scale - text_width(digits) - SCRIPT_SIZE * text_width(power)
+        twentieths = max(round(room * 20), 4)  # of an em: a space is 5, and a hair space 2
+        hairs = twentieths * 3 % 5
+        gap = "\N{HAIR SPACE}" * hairs + " " * ((twentieths - 2 * hairs) // 5)
+        html, room = html + gap + cell, room - text_width(gap)
+    return Markup(html)
 
 
 def _with_whole_heading(column: PrintedColumn) -> PrintedColumn:

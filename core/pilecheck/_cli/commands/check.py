@@ -1,5 +1,6 @@
 """`pilecheck check`."""
 
+import gc
 import sys
 from collections.abc import Callable
 from functools import partial
@@ -99,6 +100,8 @@ def command(
 
     def build() -> str:
         report = _run(case, selection, _vet(selection, templates), settings)
+        if not watch:
+            gc.disable()  # the command ends with its outputs, and that frees everything at once
         try:
             _print(report, json_alone, verbose)
         finally:  # a pager that closes early must not cost the files
