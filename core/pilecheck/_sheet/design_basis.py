@@ -115,7 +115,7 @@ def _section(slope: Slope) -> list[Fact]:
     return [surface, fact_of(slope, "base"), fact_of(slope, "ground"), *tops]
 
 
-def _other_checks(case: Case, checks: dict[int, Check]) -> Iterator[Listed]:
+def _other_checks(case: Case, checks: dict[int, Any]) -> Iterator[Listed]:
     """A table that several checks share stands under the first."""
     shared: dict[Table, list[int]] = {}
     for number, check in checks.items():
@@ -125,7 +125,7 @@ def _other_checks(case: Case, checks: dict[int, Check]) -> Iterator[Listed]:
         site = site_of(check)
         derived = site.boreholes or (site.borehole and site.borehole.name not in case.boreholes)
         facts = facts_of(check, (*_ELSEWHERE, "borehole") if derived else _ELSEWHERE)
-        for key, (field, _) in keys_of(type(check)).items():
+        for key, (field, _) in keys_of(check.__class__).items():
             # A kind's own table, such as a group of piles, is described nowhere else.
             if field.named and field.named.table in check._tables:
                 facts += facts_of(getattr(check, key))

@@ -47,7 +47,7 @@ def lists_of(part: Any, but: Container[str] = ()) -> Iterator[tuple[str, Sequenc
 
 
 def _given(part: Any, but: Container[str]) -> Iterator[tuple[str, Field, Any]]:
-    for key, (field, default) in keys_of(type(part)).items():
+    for key, (field, default) in keys_of(part.__class__).items():
         value = getattr(part, key)
         usual = value in (None, (), {}, default) or (key, value, default) == _NO_SHEAR
         if key not in but and value is not None and (key in _ALWAYS or not usual):
@@ -59,7 +59,7 @@ def _is_records(field: Field) -> bool:
 
 
 def fact_of(part: Any, key: str) -> Fact:
-    field, word = keys_of(type(part))[key][0], word_of(key, type(part))
+    field, word = keys_of(part.__class__)[key][0], word_of(key, type(part))
     unit, scale = word.unit(unit_of(field), units())
 
     def text(value: Any) -> str:

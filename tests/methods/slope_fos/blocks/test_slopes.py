@@ -215,7 +215,7 @@ def test_ctrl_c_stops_it_cleanly(write_case, tmp_path):
     path = write_case(case(more="[methods.rbsm]\nblocks = 3000"))
     # Outside a terminal it says where it is only once a minute.
     code = (
-        "from pilecheck._output import messages; messages._LOG_INTERVAL = 0.2\n"
+        "from pilecheck._output import progress; progress._SECONDS_BETWEEN_LINES = 0\n"
         "from pilecheck._cli import main; main()"
     )
     arguments = ["-c", code, "check", path, "--method", "rbsm", "--json", tmp_path / "a.json"]
