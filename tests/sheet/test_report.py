@@ -91,6 +91,7 @@ def test_the_conclusions_say_what_a_row_is_relied_on_for(path):
         "is reached when the pile is sheared",
         f"needs {each(slopes, 'needed_force')} kN of each pile",
         f"a moment of {each(piles, 'max_moment')} kN·m",
+        "The heads, the facing and the ground under them are taken to bear each bar's force; that",
         "Only the given surface is checked.",
     ):
         assert expected in text
@@ -117,7 +118,7 @@ def test_the_conclusions_give_the_greatest_utilisation_of_any_load_case(path):
     assert f"≤ 40 mm {worked:.3f} {max(settlements):.3f}" in words(section(html, "summary"))
     basis = words(section(html, "basis"))
     assert "Taiwan's foundation code (2023) (Check 1)" in basis
-    assert "No design code" not in basis
+    assert "No geotechnical code" not in basis
 
 
 @example("piled-slope")
@@ -188,6 +189,24 @@ def test_work_is_printed_once_and_then_referred_to(tmp_path):
     assert (body.count("<svg"), rest.count("<svg")) == (2, 4)
     assert "Caution. Take care." in words(rest)
     assert "What the design relies on Check 1 It rests on this." in words(html)
+
+
+def test_a_note_is_referred_to_only_where_all_are_the_same(tmp_path):
+    def noting(*remarks):
+        def work(calc):
+            for each in remarks:
+                calc.remark(each)
+            return calc.result(0.01)
+
+        return work
+
+    notes = {"a": ("One.", "Two."), "b": ("One.", "Three."), "c": ("One.", "Three.")}
+    html = render_html(run(tmp_path, [plugin(name, noting(*it)) for name, it in notes.items()]))
+    assert re.findall(r"Note\. (.*?) Head", words(html)) == [
+        "One. Two.",
+        "One. Three.",
+        "As in 1.2.",
+    ]
 
 
 def test_notes_merge_only_where_each_check_has_one(tmp_path):

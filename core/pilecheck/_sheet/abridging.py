@@ -2,14 +2,14 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import groupby
+from itertools import takewhile
 
 import attrs
 
 from pilecheck._kernel.working.calculation import digits_of
 from pilecheck._kernel.working.exhibits import Column, Table
 from pilecheck._kernel.working.numbers import format_number
-from pilecheck._kernel.working.results import Heading, Range, Result, Step, WorkItem, work_of
+from pilecheck._kernel.working.results import Heading, Result, Step, WorkItem, work_of
 from pilecheck._sheet.locale import plainly, say
 from pilecheck._sheet.quantities import unit_suffix
 
@@ -35,53 +35,68 @@ class Abridged(Result):
 
 
 class Ledger:
-    """Remembers in which section each piece of work was first printed."""
+    """Remembers in which sections each piece of work stands."""
 
     def __init__(self) -> None:
-        self._places: dict[object, str] = {}
+        self._places: dict[object, list[str]] = {}
+        self._asked: list[tuple[Result, str]] = []
 
     def first(self, key: object, place: str) -> str:
-        """The earlier place of `key`. If there is none, it is now at `place`."""
-        earlier = self._places.get(key, "")
-        self._places.setdefault(key, place)
-        return earlier
+        """The earliest place of `key`, if it had one. It is now at `place` too."""
+        places = self._places.setdefault(key, [])
+        places.append(place)
+        return places[0] if len(places) > 1 else ""
 
     def abridged(self, result: Result, items: Sequence[WorkItem], place: str) -> Abridged:
-        """`result` with `items` for its work. What qualifies the result is always repeated."""
+        """`result` with `items` for its work. Its own cautions are always repeated."""
         fields = {str(each.alias): getattr(result, each.name) for each in attrs.fields(Result)}
-        remarks = (it for it in result.remarks if not self.first((result.method, it), place))
-        fields |= {"remarks": (*remarks,), "work": (*self._unprinted(items, place),)}
+        shown = [note for each in items if isinstance(each, Result) for note in each.notes]
+        fields["cautions"] = (*(it for it in result.cautions if not it.endswith((*shown,))),)
+        if result.remarks and (earlier := self.first(result.remarks, place)):
+            fields["remarks"] = (f"As in {earlier}.",)
+        fields["work"] = (*self._unprinted(items, place),)
         return Abridged(**fields, described_in=self.first(result.method, place))
 
     def _unprinted(self, items: Sequence[WorkItem], place: str) -> Iterator[WorkItem]:
-        placed = [(self._earlier(each, place), each) for each in items]
-        for (earlier, is_step), pairs in groupby(placed, lambda it: (it[0], type(it[1]) is Step)):
-            run = [each for _, each in pairs]
-            if earlier and is_step and len(run) >= _SHORTEST_RUN:
-                values = say("; ").join(_value(each) for each in run if isinstance(each, Step))
-                yield Aside(f"{say(f'As in {earlier}')}{say(': ')}{values}")
-            elif earlier and not is_step:
-                titles = say("; ").join(say(it.title) for it in run if isinstance(it, Table))
-                yield Aside(f"{say(f'As in {earlier}')}{say(': ')}{titles}")
+        start = 0
+        while start < len(items):
+            earlier, run = self._longest_run(items, start, place)
+            if len(run) >= _SHORTEST_RUN or any(isinstance(each, Table) for each in run):
+                yield Aside(say(f"As in {earlier}") + say(": ") + say("; ").join(map(_named, run)))
             else:
-                yield from (new for each in run for new in self._printed(each, place))
+                run = [items[start]]
+                yield from self._printed(run[0], place)
+            for each in (each for each in run if isinstance(each, Step | Table)):
+                self.first(each, place)
+            start += len(run)
 
-    def _earlier(self, item: WorkItem, place: str) -> str:
-        if not isinstance(item, Step | Table):
-            return ""
+    def _longest_run(
+        self, items: Sequence[WorkItem], start: int, place: str
+    ) -> tuple[str, list[WorkItem]]:
+        """Of the steps and tables from `start` that one other section has."""
+        run, places = list[WorkItem](), list[str]()
         # A step's equality leaves out its formula, which its other fields stand for.
-        earlier = self.first(item, place)
-        return "" if earlier == place else earlier
+        for item in takewhile(lambda each: isinstance(each, Step | Table), items[start:]):
+            having = self._places.get(item, [])
+            if not (shared := [it for it in places or having if it in having and it != place]):
+                break
+            run, places = [*run, item], shared
+        return (places or [""])[0], run
 
     def _printed(self, item: WorkItem, place: str) -> Iterator[WorkItem]:
         if isinstance(item, Result):
-            yield self.abridged(item, work_of(item), place)
+            earlier = next((where for each, where in self._asked if each == item), "")
+            self._asked.append((item, place))
+            work = [Aside(say(f"As in {earlier}."))] if earlier else work_of(item)
+            yield self.abridged(item, work, place)
         elif isinstance(item, Table):
             yield from _without_zeros(attrs.evolve(item, columns=map(_in_words, item.columns)))
-        elif isinstance(item, Formulas) or (isinstance(item, Range) and item.met):
-            yield from [item] * (self.first(item, place) in ("", place))
-        else:
+        elif not isinstance(item, Formulas) or not self.first(item, place):
             yield item
+
+
+def _named(item: WorkItem) -> str:
+    return _value(item) if isinstance(item, Step) else say(getattr(item, "title", ""))
 
 
 def _value(step: Step) -> str:

@@ -44,9 +44,10 @@ class Chapter:
     figures: list[list[Drawing]] = attrs.field(factory=list)
     shows_spread: bool = False
     body: list[Worked] = attrs.field(factory=list)
-    #: What it took from others, and what qualifies the other methods, unless that is said already.
+    #: What it took from others, unless its check has said it.
     taken: list[str] = attrs.field(factory=list)
-    others_notes: dict[tuple[str, str], list[str]] = attrs.field(factory=dict)
+    #: The headings and texts that first qualify some other methods here, by those methods.
+    others_notes: dict[tuple[str, ...], list[tuple[str, str]]] = attrs.field(factory=dict)
     later_figures: list[list[Drawing]] = attrs.field(factory=list)
     appendix: list[Worked] = attrs.field(factory=list)
 
@@ -130,11 +131,11 @@ def _fill_body(chapter: Chapter, ledger: Ledger, *, full: bool) -> None:
         if row.relied_on:
             result = ledger.abridged(row.result, [*_for_body(row.result, where)], number)
             chapter.body.append(Worked(number, row, result))
-    taken = chapter.comparison.outcome.taken
-    chapter.taken = [each for each in taken if not ledger.first(each, chapter.number)]
+    taken, check = chapter.comparison.outcome.taken, chapter.number.rstrip(ascii_lowercase)
+    chapter.taken = [each for each in taken if not ledger.first((check, each), check)]
     for note, methods in chapter.comparison.others_notes.items():
         if new := [each for each in methods if not ledger.first((each, note), chapter.number)]:
-            chapter.others_notes[note] = new
+            chapter.others_notes.setdefault((*new,), []).append(note)
 
 
 def _for_body(result: Result, where: str) -> Iterator[WorkItem]:
@@ -188,6 +189,6 @@ def _fill_appendix(chapter: Chapter, ledger: Ledger, drawn: list[Drawing]) -> No
         items = [*undrawn([*_put_off(row.result)] if row.relied_on else work_of(row.result))]
         result: Abridged = ledger.abridged(row.result, items, number)
         if row.relied_on:
-            result = attrs.evolve(result, reasons=(), cautions=(), described_in=number)
+            result = attrs.evolve(result, reasons=(), cautions=(), remarks=(), described_in=number)
         if items or not row.relied_on:
             chapter.appendix.append(Worked(number, row, result, continued=row.relied_on))

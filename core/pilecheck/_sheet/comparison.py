@@ -124,9 +124,11 @@ class Comparison:
         return sorted(each.value for each in results if each.value is not None)
 
     def answer_of(self, row: Row) -> Quantity:
-        """The check's value, unless the method only repeats that of the first."""
-        main, first = self.quantities[0], self.rows[0]
-        repeats = row is not first and first.relied_on and first.result.value == row.result.value
+        """What a governing method uses most; or the check's value, unless all only repeat it."""
+        if row.governs and self.leading.text(row.result):
+            return self.leading
+        main = self.quantities[0]
+        repeats = len(self.rows) > 1 and len({each.result.value for each in self.rows}) == 1
         own = (each for each in self.limited if each.label in row.utilisations)
         return next(own, main) if repeats else main
 

@@ -2,10 +2,10 @@
 
 import math
 import re
-from collections.abc import Iterable, Iterator, Sequence, Set
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from pilecheck._kernel.checker.outcomes import CheckResult
+from pilecheck._kernel.checker.outcomes import CaseResult, CheckResult, notable_of, plugins_of
 from pilecheck._kernel.working.results import Result, work_of
 from pilecheck._sheet.comparison import Comparison
 from pilecheck._sheet.glyphs import text_width
@@ -28,7 +28,7 @@ _SENTENCE_END = re.compile(r"(?<=[a-z0-9)]\.) (?=[A-Z])")
 _VARYING = re.compile(r'((?:[A-Za-z]+-)?\d+(?:[.,]\d+)*|(?<=["“「])[^"“”「」]+(?=["”」]))')
 _MOST_MERGED = 6
 #: In points: the page less its headings and keys, and a line of text. Its width is in em.
-_PAGE, _LINE, _LINE_WIDTH = 620, 10.2, 54
+_PAGE, _LINE, _LINE_WIDTH = 605, 10.2, 54
 
 #: The topic, the method that it concerns if any, and the text.
 _Said = tuple[str, str, str]
@@ -42,10 +42,10 @@ class Conclusions(NamedTuple):
     room: float
 
 
-def conclusions_of(comparisons: Sequence[Comparison], notable: Set[str]) -> Conclusions:
+def conclusions_of(comparisons: Sequence[Comparison], report: CaseResult) -> Conclusions:
     checks: dict[_Said, list[int]] = {}
     for number, each in enumerate(comparisons, 1):
-        for said in dict.fromkeys(_said(each.outcome, notable)):
+        for said in dict.fromkeys(_said(each.outcome, report)):
             checks.setdefault(said, []).append(number)
     topics: dict[str, dict[str, list[tuple[str, str]]]] = {topic: {} for topic in TOPICS}
     merged = dict(_merged(checks))
@@ -63,20 +63,21 @@ def conclusions_of(comparisons: Sequence[Comparison], notable: Set[str]) -> Conc
     )
 
 
-def _said(outcome: CheckResult, notable: Set[str]) -> Iterator[_Said]:
+def _said(outcome: CheckResult, report: CaseResult) -> Iterator[_Said]:
     parts = outcome, *outcome.companions
     for result in (result for each in parts for result in each.results):
         for failed in failures_of(result):
             yield DISSENT, name_of(failed.method), _plain(["It failed.", *failed.reasons])
-    yield from ((RELIED, "", text) for text in reliance_of(outcome))
+    yield from ((RELIED, "", text) for text in reliance_of(outcome, plugins_of(report)))
     yield from ((RELIED, "", plainly(it)) for it in outcome.taken if not _PROCEDURE.match(it))
     yield from ((_topic_of(note, outcome), "", plainly(note)) for note in outcome.notes)
     for governing in filter(None, (each.governing for each in parts)):
         yield from _cautions(governing)
+        yield from ((UNCHECKED, "", plainly(it)) for it in governing.remarks if "not checked" in it)
     for text in outcome.unchecked:
         yield from ((UNCHECKED, "", plainly(each)) for each in _SENTENCE_END.split(text))
     if outcome.not_run:
-        names = left_out(outcome.not_run, notable, name_of, say("; "))
+        names = left_out(outcome.not_run, notable_of(report), name_of, say("; "))
         yield UNCHECKED, "", f"{say('Not run: ')}{names}{say('.')}"
 
 

@@ -169,7 +169,7 @@ def _context(report: CaseResult, firm: Firm | None) -> dict[str, Any]:
         "contents": contents_of(chapters, full=case.project.length == "full", cites=cites),
         "comparisons": comparisons,
         "chapters": chapters,
-        "conclusions": conclusions_of(comparisons, notable_of(report)),
+        "conclusions": conclusions_of(comparisons, report),
         "design": design_basis(report),
         # Our check.html adds each chapter whose further work it leaves to the appendix.
         "deferred": [],

@@ -37,13 +37,14 @@ class Plain:
     def __call__(self, note: str, translate: Translator, units: Units) -> str:
         note = _THOUSANDS.sub(lambda it: it[0].replace(",", ""), note)
         # A sentence that stays in English takes English words.
-        return joined(
+        said = joined(
             self._in_words(
                 self._converted(text, said, units),
                 str if translate.whole(text.strip()) is None else translate,
             )
             for text, said in translate.pieces(self.reworded(note))
         )
+        return re.sub(r"(?<=\d) kN m(?![A-Za-z/])", " kN·m", said)
 
     def name_of(self, method: str, say: Callable[[str], str]) -> str:
         if method in self._titles or ":" not in method:

@@ -105,12 +105,13 @@ def _where(design: Design) -> str:
 
 
 def condensed(rows: Sequence[EnvelopeRow]) -> list[EnvelopeRow]:
-    """In a long envelope, the gravest combination of each load case at each borehole."""
+    """In a long envelope, the rows that govern, and the gravest other of each case at each hole."""
     if len(rows) <= _MOST_COMBINATIONS:
         return [*rows]
-    groups: dict[tuple[str, str], list[EnvelopeRow]] = {}
+    groups: dict[tuple[str, ...], list[EnvelopeRow]] = {}
     for row in rows:
-        groups.setdefault((row.load_case, row.borehole), []).append(row)
+        key = row.load_case, row.borehole, row.combination * row.governs
+        groups.setdefault(key, []).append(row)
     return [*map(_gravest_row, groups.values())]
 
 

@@ -199,7 +199,8 @@ class AxialCheck(FoundationCheck):
         ):
             force = parts.get(f"{key}_to_factor", parts.get(key, 0))
             if factor and (force or not terms):
-                part = calc.computed(f"Q_{mark}", force, "kN", f"{key.capitalize()}, as above")
+                how = "times the efficiency" if (self.efficiency or 1) < 1 else "as above"
+                part = calc.computed(f"Q_{mark}", force, "kN", f"{key.capitalize()}, {how}")
                 factors.append(calc.given(f"F_{mark}", factor, "", f"For the {key}"))
                 terms.append(part / factors[-1])
         allowable, least = sum(terms[1:], terms[0]), min(factors, key=lambda each: each.value)

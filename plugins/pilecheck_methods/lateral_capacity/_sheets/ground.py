@@ -60,7 +60,7 @@ class Ground:
         self.analysis, self.datum = analysis, datum
         self._hole, self._slip = check.borehole, slip_depth(check)
         #: The pile's share of a wall, if it stands in a row.
-        self.spacing = check.slide and check.slide.spacing
+        self.spacing = check.slide.spacing if check.slide else None
         self.strata: list[Stratum] = []
         self.missing: list[str] = []
         self.notes: list[str] = []
