@@ -15,6 +15,7 @@ from pilecheck._reading.schema import keys_of, row_of
 from pilecheck._sheet import render_html
 from pilecheck._sheet.locale import localised, say
 from pilecheck._sheet.vocabulary import _vocabulary
+from pilecheck._sheet.working import table_parts
 from sheet.cases import GROUND, constant, plugin, run, section, set_as, words
 from sheet.layout import lay_out, overflows, stranded
 from toy import ROOT, each_example, example_report, example_sheet
@@ -245,3 +246,8 @@ def test_every_key_of_a_case_has_a_label_in_both_languages():
     with localised(Project(language="zh-TW"), [], []):
         labels = [label for label, *_ in known.values()] + [*_vocabulary()["choices"].values()]
         assert [each for each in labels if say(each) == each] == ["x"]
+
+
+def test_a_total_that_is_only_rounding_error_is_zero():
+    [[column]] = table_parts(Table("T", [Column("P", "kN", [0.1, 0.2, -0.3], total=True)]))
+    assert column.total == "0"

@@ -46,5 +46,7 @@ class Units(NamedTuple):
         shown, scale = self.of(unit.translate(str.maketrans("·²³", " 23")))
         if scale == 1:
             return match[0]
-        numbers = (format_number(float(it.replace(",", "")) * scale) for it in (first, last) if it)
+        typed = [each.replace(",", "") for each in (first, last) if each]
+        # A number that was rounded for the note cannot give four true digits.
+        numbers = (format_number(float(it) * scale, 3 + (len(it) > 5)) for it in typed)
         return f"{joint.join(numbers)} {pretty_unit(shown)}"

@@ -15,6 +15,7 @@ from pilecheck._sheet.quantities import unit_suffix
 
 #: Fewer steps than this are as quickly printed again as referred to.
 _SHORTEST_RUN = 3
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _KEY = re.compile(r"\b(?:soils|piles|boreholes)\.")
 
 
@@ -101,7 +102,8 @@ def _named(item: WorkItem) -> str:
 
 def _value(step: Step) -> str:
     """In the unit in which later formulas substitute it."""
-    number = format_number(step.value, digits_of(step.origin)).replace("-", "−")
+    number, _, power = format_number(step.value, digits_of(step.origin)).partition("e")
+    number = number.replace("-", "−") + (f"×10{power.translate(_RAISED)}" if power else "")
     return f"{step.symbol}\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}{number}{unit_suffix(step.unit)}"
 
 

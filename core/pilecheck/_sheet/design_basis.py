@@ -101,7 +101,9 @@ def _log(hole: Borehole) -> list[Fact]:
     strata = (f"{each.soil.name} {fact_of(each, 'bottom').text}" for each in hole.layers)
     unit = fact_of(hole.layers[0], "bottom").unit
     dry = [Fact(word_of("water_depth"), say("no water"))] * (hole.water_depth is None)
-    tests = (Fact(Word(name), str(len(rows))) for name, rows in lists_of(hole, ("layers",)))
+    tests = (
+        Fact(Word(name), say(f"{len(rows)} in all")) for name, rows in lists_of(hole, ("layers",))
+    )
     bottoms = Fact(Word("Layers, down to"), say("; ").join(strata), unit)
     return [*facts_of(hole), *dry, *tests, bottoms]
 

@@ -31,7 +31,7 @@ from pilecheck._sheet.firm import Firm, check_firm, fault_of, loader_of, read_fi
 from pilecheck._sheet.fonts import FAMILY, font_faces
 from pilecheck._sheet.glyphs import printable
 from pilecheck._sheet.language import ENGLISH
-from pilecheck._sheet.locale import localised, name_of, plainly, say
+from pilecheck._sheet.locale import localised, name_of, plainly, say, shown_unit
 from pilecheck._sheet.quantities import number_html, unit_suffix
 from pilecheck._sheet.stresses import stress_table
 from pilecheck._sheet.summary import notes_of
@@ -240,6 +240,7 @@ def _new_environment(loader: jinja2.BaseLoader) -> jinja2.Environment:
     environment.globals |= {
         "t": say,
         "name_of": name_of,
+        "shown_unit": shown_unit,
         "name_of_check": name_of_check,
         "version": __version__,
         "font_family": FAMILY,

@@ -173,7 +173,8 @@ def _printed_column(column: Column) -> PrintedColumn:
         for each in column.values
     ]
     numeric = [not isinstance(value, str) for value in column.values]
-    total = format_number(math.fsum(numbers)) if column.total else None
+    whole = math.fsum(numbers)
+    total = format_number(whole if abs(whole) > noise else 0) if column.total else None
     unbroken = [*column.heading.split(), pretty_unit(column.unit), total or "", *cells]
     widest = max(text_width(text, "bold") + ("e-" in text) for text in unbroken)
     width = min(widest + 0.4, _WIDEST_CELL) + _PADDING
