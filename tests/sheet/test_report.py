@@ -1,11 +1,13 @@
 """The report: its conclusions, its design basis, and what it leaves to the appendices."""
 
 import re
+import tomllib
 
 import attrs
 import pytest
 
 import pilecheck
+import toy
 from english import jargon_in
 from pilecheck import Axis, Chart, Column, Pile, Series, Slope, Soil, Table
 from pilecheck._kernel.checker.case import Project
@@ -251,3 +253,16 @@ def test_every_key_of_a_case_has_a_label_in_both_languages():
 def test_a_total_that_is_only_rounding_error_is_zero():
     [[column]] = table_parts(Table("T", [Column("P", "kN", [0.1, 0.2, -0.3], total=True)]))
     assert column.total == "0"
+
+
+def test_the_table_of_soils_has_no_codes_factors_in_it():
+    case = tomllib.loads(toy.case("slope_fos", 'code = "eurocode-7-da3"'))
+    basis = words(section(render_html(pilecheck.check(case, methods=["bishop"])), "basis"))
+    assert re.search(r"Soil parameters .* sand Sand 19 2 30 ", basis)
+    assert "back-analysis" not in basis
+
+
+def test_ground_that_keeps_no_resistance_is_in_the_design_basis(tmp_path):
+    change = 'ground_changes = [{ soil = "clay_1", factor = 0 }]'
+    basis = words(section(render_html(run(tmp_path, [constant("any", 0.01)], change)), "basis"))
+    assert "Soil Share of resistance left Holds in clay_1 0 all" in basis

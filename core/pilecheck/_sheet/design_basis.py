@@ -5,12 +5,12 @@ from typing import Any, NamedTuple
 
 import attrs
 
+from pilecheck._kernel.checker.back_analysis import solved_soils
 from pilecheck._kernel.checker.case import Case
 from pilecheck._kernel.checker.outcomes import CaseResult, plugins_of
 from pilecheck._kernel.kinds.check import Check, site_of
 from pilecheck._kernel.model.borehole import Borehole
 from pilecheck._kernel.model.slope import PER_CHECK_KEYS, Slope
-from pilecheck._kernel.model.soil import Soil
 from pilecheck._kernel.working.exhibits import Table
 from pilecheck._reading.schema import keys_of
 from pilecheck._sheet.basis import PrintedCode, printed_code
@@ -60,8 +60,8 @@ def design_basis(report: CaseResult) -> DesignBasis:
     loads = [*_conditions(case, slopes)]
     loads += _other_checks(case, {n: it for n, it in enumerate(case.checks, 1) if n not in slopes})
     used = {name: each for name, each in case.options.items() if name in plugins_of(report)}
-    settings = [Listed(name_of(name), facts_of(each)) for name, each in used.items() if each]
-    settings = [each for each in settings if each.facts]
+    settings = [Listed(name_of(n), facts_of(it), _tables(it)) for n, it in used.items() if it]
+    settings = [each for each in settings if each.facts or each.tables]
     return DesignBasis(_codes(report), *_soils(report), holes, ground, piles, loads, settings)
 
 
@@ -74,11 +74,9 @@ def _codes(report: CaseResult) -> list[tuple[PrintedCode, str]]:
 
 
 def _soils(report: CaseResult) -> tuple[Table | None, list[str]]:
-    """With the strengths that a back-analysis found, which only the checks' own soils hold."""
-    soils: dict[str, Soil] = dict(report.case.soils)
+    soils = {**report.case.soils, **solved_soils(each.check for each in report.checks)}
     water = set[float]()
     for site in (site_of(each.check) for each in report.checks):
-        soils |= {each.soil.name: each.soil for each in site.slope.layers} if site.slope else {}
         water |= {each.water_unit_weight for each in site.holes if each.water_depth is not None}
         water |= {site.slope.water_unit_weight} if site.slope and site.slope.water else set()
     rows, notes = [], []
@@ -121,8 +119,8 @@ def _other_checks(case: Case, checks: dict[int, Any]) -> Iterator[Listed]:
     """A table that several checks share stands under the first."""
     shared: dict[Table, list[int]] = {}
     for number, check in checks.items():
-        for title, rows in lists_of(check):
-            shared.setdefault(table_of(title, [*map(facts_of, rows)]), []).append(number)
+        for table in _tables(check):
+            shared.setdefault(table, []).append(number)
     for number, check in checks.items():
         site = site_of(check)
         derived = site.boreholes or (site.borehole and site.borehole.name not in case.boreholes)
@@ -140,6 +138,10 @@ def _other_checks(case: Case, checks: dict[int, Any]) -> Iterator[Listed]:
         ]
         own = f"{say(': ')}{check.name}" if check.name != f"Check {number}" else ""
         yield Listed(say(f"Check {number}") + own, facts, tables)
+
+
+def _tables(part: Any) -> list[Table]:
+    return [table_of(title, [*map(facts_of, rows)]) for title, rows in lists_of(part)]
 
 
 def name_of_check(number: int, check: Check) -> str:

@@ -109,6 +109,8 @@ def table_of(title: str, rows: Sequence[Sequence[Fact]], *, by_symbol: bool = Fa
         cells = [next((it.text for it in row if it.word == word), "–") for row in rows]
         heading = word.symbol if by_symbol and word.symbol else say(word.label)
         meanings += [f"{word.symbol}{say(': ')}{say(word.label)}"] * (heading == word.symbol)
-        if {*cells} - {"0", "–"} or by_symbol:
+        if columns and len(rows) > 1 and {*cells} == {"0"}:
+            meanings.append(say("Zero in every row: ") + heading)
+        else:
             columns.append(Column(heading, unit, cells))
     return Table(title, columns, caption=say("; ").join(meanings))

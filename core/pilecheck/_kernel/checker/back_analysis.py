@@ -1,7 +1,7 @@
 """Solves a soil's strength from a known slide, and puts it into the checks that use that soil."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
 import attrs
@@ -42,6 +42,12 @@ class Strengths:
                 check = _with_strength(check, wanted, self._solved[index].strength)
                 notes.append(self._solved[index].note)
         return check, notes
+
+
+def solved_soils(checks: Iterable[Check]) -> dict[str, Soil]:
+    """With the strengths that these checks, as they were run, have found. No code factors them."""
+    wanted = (getattr(each, "back_analysis", None) for each in checks)
+    return {each.soil.name: each.soil for each in wanted if each}
 
 
 def _solve(check: Check, wanted: BackAnalysis, ask: Ask) -> _Solved:
