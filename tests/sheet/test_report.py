@@ -266,3 +266,10 @@ def test_ground_that_keeps_no_resistance_is_in_the_design_basis(tmp_path):
     change = 'ground_changes = [{ soil = "clay_1", factor = 0 }]'
     basis = words(section(render_html(run(tmp_path, [constant("any", 0.01)], change)), "basis"))
     assert "Soil Share of resistance left Holds in clay_1 0 all" in basis
+
+
+@example("road-embankment")
+def test_the_conclusions_say_where_a_slide_misses_the_row_and_repeat_no_factor(path):
+    text = words(section(example_sheet(path), "summary"))
+    assert "Check 2 The governing slide does not cross row 1." in text
+    assert "that the rows can supply" not in text

@@ -17,7 +17,8 @@ from pilecheck._sheet.quantities import Display, limit_text, unit_suffix, utilis
 from pilecheck._sheet.vocabulary import spelt_out
 
 #: Values that tell methods apart less than they fill a table.
-_MINOR = ("interslice_ratio", "entry_x", "exit_x", "centre_x", "centre_y", "radius")
+_MINOR = {"interslice_ratio", "entry_x", "exit_x", "centre_x", "centre_y", "radius"}
+_MINOR |= {"section_demand"}
 _MOST_CHIEF = 5
 
 
@@ -158,6 +159,13 @@ class Comparison:
     @property
     def limited(self) -> list[Quantity]:
         return [each for each in self.quantities if each.display.limit is not None]
+
+    @property
+    def headline(self) -> list[Quantity]:
+        """The value, and those with limits unless they only repeat it and its limit."""
+        main, result = self.quantities[0], self.outcome.governing
+        same = main.text(result), main.display
+        return [main, *(it for it in self.limited if (it.text(result), it.display) != same)]
 
     @property
     def leading(self) -> Quantity:

@@ -154,7 +154,7 @@ class Draughtsman:
         figures = self.site(names[:MOST_HOLES], tallest) if names else []
         return next((attrs.evolve(each, title="The piles in the ground") for each in figures), None)
 
-    def slides(self, comparisons: Sequence[Comparison], tallest: float = 230) -> Figure:
+    def slides(self, comparisons: Sequence[Comparison], tallest: float = 205) -> Figure:
         conditions = [
             (each.outcome.check.name, slope, _slip_surface(each))
             for each in sorted(comparisons, key=lambda each: -(each.outcome.utilisation or 0))

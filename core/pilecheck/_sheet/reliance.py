@@ -49,6 +49,8 @@ def _of_row(number: int, row: PileRow, result: Result) -> Iterator[str]:
     depth, force, pull = (_row_value(result, number, key) for key in keys)
     if depth is not None and depth >= row.pile.tip_depth:
         yield f"The governing slide passes below row {number}."
+    elif depth == 0:
+        yield f"The governing slide does not cross row {number}."
     elif depth and force is not None:
         below = _result(row.pile.tip_depth - depth, "m")
         share = f", of which the anchors hold {_result(pull, 'kN')}" if pull else ""

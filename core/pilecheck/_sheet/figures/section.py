@@ -25,7 +25,7 @@ from pilecheck._sheet.figures.soils import SoilLooks
 from pilecheck._sheet.figures.svg import INK, Fill, Pen
 from pilecheck._sheet.locale import amount, say
 
-_TALLEST, _SHORTEST = 215.0, 62.0
+_TALLEST, _SHORTEST = 200.0, 62.0
 #: Round the frame, for the axes.
 _LEFT, _TOP, _RIGHT, _UNDER = 40.0, 4.0, 10.0, 15.0
 _SURFACE_COLOURS = ("#c8102e", "#5b2a86", "#b45f06", "#1b5e20", "#a01a7d")
