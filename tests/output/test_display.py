@@ -11,7 +11,7 @@ from pilecheck._output.display import Units
         ("tf", "It is 10.5 m deep, under 98.0665 kPa.", "It is 10.5 m deep, under 10 tf/m²."),
         ("tf", "It weighs 9.80665 kN/m3.", "It weighs 1 tf/m³."),
         ("US", "From 3.048 to 6.096 m it moves 25.4 mm.", "From 10 to 20 ft it moves 1 in."),
-        ("tf", "It needs 274 kN or 1,207 kN.", "It needs 27.9 tf or 123 tf."),
+        ("tf", "It needs 31 kN; or 1,207 kN.", "It needs 3.2 tf; or 123 tf."),
         ("US", "Of 3 methods, one gives 0.3048 m.", "Of 3 methods, one gives 1 ft."),
     ],
 )

@@ -15,6 +15,7 @@ from pilecheck._kernel.model.fields import Graded
 from pilecheck._plugins.discovery import discover
 from pilecheck._reading.schema import keys_of, row_of
 from pilecheck._sheet import render_html
+from pilecheck._sheet.conclusions import _merged
 from pilecheck._sheet.locale import localised, say
 from pilecheck._sheet.vocabulary import _vocabulary
 from pilecheck._sheet.working import table_parts
@@ -248,6 +249,41 @@ def test_every_key_of_a_case_has_a_label_in_both_languages():
     with localised(Project(language="zh-TW"), [], []):
         labels = [label for label, *_ in known.values()] + [*_vocabulary()["choices"].values()]
         assert [each for each in labels if say(each) == each] == ["x"]
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "merged"),
+    [
+        ("It is 4.311e-5 m deep.", "It is 9.615e-6 m deep.", None),
+        ('Pile "A", 0.8 m × 15 m, ends in "x".', 'Pile "A", 1.2 m × 20 m, ends in "x".', None),
+        ('Soil "a" gives 1 kN.', 'Soil "b" gives 2 kN.', None),
+        ("Row 1 gives 5 kN.", "Row 2 gives 6 kN.", None),
+        ("It moves −1.5 m.", "It moves −2.5 m.", None),
+        ("Row 1 gives 5 kN, or 0.25.", "Row 1 gives 6.5 kN, or 0.5.", "5 / 6.5 kN, or 0.25 / 0.5."),
+    ],
+)
+def test_only_plain_amounts_merge(first, second, merged):
+    texts = [it[2] for it, _ in _merged({("", "", first): [1], ("", "", second): [2]})]
+    assert texts == ([f"Row 1 gives {merged}"] if merged else [first, second])
+
+
+def slope_conclusions(more="", pile=""):
+    case = toy.case("slope_fos", more).replace("length = 12", f"length = 12\n{pile}")
+    report = pilecheck.check(tomllib.loads(case), methods=["bishop"])
+    return words(section(render_html(report), "summary"))
+
+
+def test_a_slope_that_slides_is_said_to_though_no_factor_is_required():
+    said = "What speaks against it Check 1 No factor is required of this check, but F is below 1"
+    assert said in slope_conclusions("seismic_coefficient = 0.45")
+    assert "speaks against" not in slope_conclusions()
+
+
+def test_a_slide_above_buried_heads_does_not_cross_the_row():
+    row = 'required = 1.1\npile_rows = [{ pile = "P1", x = 20, spacing = 2 }]'
+    text = slope_conclusions(row, "head_depth = 7")
+    assert "The governing slide does not cross row 1." in text
+    assert "embedded" not in text
 
 
 def test_a_total_that_is_only_rounding_error_is_zero():

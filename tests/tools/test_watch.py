@@ -1,6 +1,7 @@
 """`check --watch`, the flags that set the sheet, and tables in Jupyter."""
 
 import json
+import re
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -154,3 +155,22 @@ def test_verbose_holds_while_watching(watch):
     save("case.toml", toy.case())
     out = watch(iter(()), *ONE, "-v").out
     assert "Verdict: info" in out and "--verbose adds" not in out
+
+
+def test_an_open_page_is_told_of_each_new_version_and_no_script_stays(watch):
+    save("case.toml", toy.case())
+
+    def version():
+        [told] = re.findall(r'present\("(\d+)"\)', Path(".case.html.js").read_text())
+        assert f'version !== "{told}"' in page()
+        return told
+
+    def steps():
+        first = version()
+        yield save("case.toml", "not a case")
+        assert version() != first
+        yield save("case.toml", toy.case())
+        yield
+
+    assert watch(steps(), *ONE).code == 130
+    assert "<script" not in page() and "Conclusions" in page()

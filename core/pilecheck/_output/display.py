@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from pilecheck._kernel.working.numbers import format_number
+from pilecheck._kernel.working.numbers import DIGITS, format_number
 from pilecheck._kernel.working.units import factor, pretty_unit
 
 #: Each system is coherent, so a table re-adds in it as it does in kN and m.
@@ -48,5 +48,6 @@ class Units(NamedTuple):
             return match[0]
         typed = [each.replace(",", "") for each in (first, last) if each]
         # A number that was rounded for the note cannot give four true digits.
-        numbers = (format_number(float(it) * scale, 3 + (len(it) > 5)) for it in typed)
+        digits = {1: 2, 2: 2, 3: 3, 4: 3, 5: 3}
+        numbers = (format_number(float(it) * scale, digits.get(len(it), DIGITS)) for it in typed)
         return f"{joint.join(numbers)} {pretty_unit(shown)}"

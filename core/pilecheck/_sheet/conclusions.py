@@ -24,8 +24,10 @@ _PROCEDURE = re.compile(
     "Also checked|Young's modulus is|The concrete cracks|The slope divides|The code is"
 )
 _SENTENCE_END = re.compile(r"(?<=[a-z0-9)]\.) (?=[A-Z])")
-#: A number, or a name in quotes or with a number: what may differ between notes of one kind.
-_VARYING = re.compile(r'((?:[A-Za-z]+-)?\d+(?:[.,]\d+)*|(?<=["“「])[^"“”「」]+(?=["”」]))')
+#: What may differ between notes that merge: an amount with its unit, or a decimal.
+_VARYING = re.compile(
+    r"(?<![\w.−-])(\d+\.\d+(?![\w.]?\d|e)|\d+(?=[ \xa0](?:kN|kPa|tf|kip|ksf|mm|m|ft)\b))", re.ASCII
+)
 _MOST_MERGED = 6
 #: In points: the page less its headings and keys, and a line of text. Its width is in em.
 _PAGE, _LINE, _LINE_WIDTH = 605, 10.2, 54
@@ -118,7 +120,9 @@ def _merged(checks: dict[_Said, list[int]]) -> Iterator[tuple[_Said, list[int]]]
         alike.setdefault((*said[:2], *_VARYING.split(said[2])[::2]), []).append(said)
     for members in alike.values():
         texts = {number: each[2] for each in members for number in checks[each]}
-        if len(texts) < sum(len(checks[each]) for each in members) or len(texts) > _MOST_MERGED:
+        one_each = len(texts) == sum(len(checks[each]) for each in members)
+        # A pile's size is read as a whole.
+        if not one_each or len(texts) > _MOST_MERGED or "×" in members[0][2]:
             yield from ((each, checks[each]) for each in members)
             continue
         pieces = zip(*(_VARYING.split(texts[number]) for number in sorted(texts)), strict=True)

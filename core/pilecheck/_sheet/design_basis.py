@@ -51,7 +51,7 @@ def design_basis(report: CaseResult) -> DesignBasis:
     tested = (each.borehole for each in case.load_tests.values())
     named = {hole.name for hole in (*tested, *(it for site in sites for it in site.holes))}
     holes = [each for name, each in case.boreholes.items() if name in named]
-    ground = [Listed(say(f"Borehole {each.name}"), _log(each)) for each in holes]
+    ground = [Listed(say(f'Borehole "{each.name}"'), _log(each)) for each in holes]
     ground += [Listed(say("Slope section"), _section(each)) for each in [*slopes.values()][:1]]
     piles = [Listed(say(f'Pile "{name}"'), facts_of(each)) for name, each in case.piles.items()]
     piles += [
@@ -66,11 +66,17 @@ def design_basis(report: CaseResult) -> DesignBasis:
 
 
 def _codes(report: CaseResult) -> list[tuple[PrintedCode, str]]:
-    checks: dict[PrintedCode, list[int]] = {}
+    codes: dict[str, dict[int, PrintedCode]] = {}
     for number, outcome in enumerate(report.checks, 1):
         if code := printed_code(outcome):
-            checks.setdefault(code, []).append(number)
-    return [(code, number_ranges(numbers)) for code, numbers in checks.items()]
+            codes.setdefault(code.title, {})[number] = code
+    return [
+        (
+            PrintedCode(title, (*dict.fromkeys(it for c in checks.values() for it in c.clauses),)),
+            number_ranges([*checks]),
+        )
+        for title, checks in codes.items()
+    ]
 
 
 def _soils(report: CaseResult) -> tuple[Table | None, list[str]]:

@@ -67,7 +67,9 @@ def fact_of(part: Any, key: str) -> Fact:
             case bool():
                 return say("yes" if value else "no")
             case float() | int():
-                return number_text(value * scale, _COORDINATE if unit == "m" else _TYPED)
+                if unit == "ft":  # four digits would not do for an elevation
+                    value = round(value * scale, 2) / scale
+                return number_text(value * scale, _COORDINATE if unit in ("m", "ft") else _TYPED)
             case Graded(top, bottom):
                 return text(top) if top == bottom else f"{text(top)}–{text(bottom)}"
             case (float(), float()):
@@ -81,7 +83,7 @@ def fact_of(part: Any, key: str) -> Fact:
             case dict():
                 return ", ".join(f"{name} = {each}" for name, each in value.items())
             case str() if get_origin(field.type) is Literal or key in ("condition", "when"):
-                return say(choice_of(key, value))
+                return say(choice_of(key, value, type(part)))
             case str() if key.endswith(("method", "methods", "resistances")):
                 return name_of(value)
         return str(getattr(value, "name", value))

@@ -12,6 +12,9 @@ from pilecheck._kernel.working.results import Result
 from pilecheck._sheet.locale import amount, plainly, say, shown_unit
 from pilecheck._sheet.quantities import unit_suffix
 
+#: A slide that takes in less of a pile than this, in metres, only touches its head.
+_GRAZING = 0.05
+
 
 def reliance_of(outcome: CheckResult, plugins: Plugins) -> Iterator[str]:
     """Sentences in the sheet's language. A check with no limit relies on nothing."""
@@ -24,7 +27,11 @@ def reliance_of(outcome: CheckResult, plugins: Plugins) -> Iterator[str]:
     for number, _ in rows:
         if needed := _row_value(governing, number, "needed_force"):
             force = _result(needed, "kN")
-            yield say(f"The required factor needs {force} of each pile of row {number}.")
+            others = ", with the other rows at their limits" * (len(rows) > 1)
+            yield say(
+                f"At the slip surface, the required factor needs {force} of each pile of row "
+                f"{number}{others}."
+            )
     if site.pile:
         size = f"{amount(site.pile.diameter, 'm')} × {amount(site.pile.length, 'm')}"
         hole, tip = site.borehole, site.pile.tip_depth
@@ -49,7 +56,7 @@ def _of_row(number: int, row: PileRow, result: Result) -> Iterator[str]:
     depth, force, pull = (_row_value(result, number, key) for key in keys)
     if depth is not None and depth >= row.pile.tip_depth:
         yield f"The governing slide passes below row {number}."
-    elif depth == 0:
+    elif depth is not None and depth < max(row.pile.head_depth, 0) + _GRAZING:
         yield f"The governing slide does not cross row {number}."
     elif depth and force is not None:
         below = _result(row.pile.tip_depth - depth, "m")

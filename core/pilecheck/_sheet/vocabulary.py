@@ -44,7 +44,8 @@ def spelt_out(key: str) -> str:
     return key[0].upper() + key[1:].replace("_", " ")
 
 
-def choice_of(key: str, choice: str) -> str:
+def choice_of(key: str, choice: str, owner: type) -> str:
     """With a capital, so that it is translated even where a soil or a pile has its name."""
-    words: str = _vocabulary()["choices"].get(f"{key}.{choice}", choice)
+    choices, name = _vocabulary()["choices"], f"{key}.{choice}"
+    words: str = choices.get(f"{owner.__name__}.{name}") or choices.get(name, choice)
     return words[:1].upper() + words[1:]

@@ -3,7 +3,6 @@
 import os
 import time
 from collections.abc import Callable, Iterator
-from html import escape
 from itertools import islice
 from pathlib import Path
 
@@ -14,20 +13,14 @@ from pilecheck._toolkit import (
     check_target,
     describe_error,
     document,
-    harmless,
     most_template_files,
     say,
-    write_atomically,
 )
 from pilecheck_tools._studies.named_tables import named_tables
+from pilecheck_tools.watch.page import leave, notice, publish
 
 #: Seconds between looks. Looking by name also sees a save that renames, and a network drive.
 _INTERVAL = 0.2
-_NOTICE = """<!DOCTYPE html>
-<html lang="en"><head><meta charset="utf-8">{refresh}<title>{title}</title></head>
-<body style="font-family: sans-serif; margin: 2em"><h1 style="color: #a00">{title}</h1>
-<pre style="white-space: pre-wrap">{text}</pre></body></html>
-"""
 
 Stamps = dict[Path, tuple[int, ...] | None]
 
@@ -68,6 +61,8 @@ class Watcher:
         except KeyboardInterrupt:
             say("Stopped watching.")
             raise
+        finally:
+            leave(self.html)
 
     def _rebuild(self) -> Stamps:
         """Return the files as they were before it, so that a save meanwhile is not missed."""
@@ -77,8 +72,9 @@ class Watcher:
         try:
             self._notice("Working", f"The sheet of {self.case.name} is being made.")
             self.build()
+            publish(self.html, self.html.read_bytes(), self._stamps())
         except KeyboardInterrupt:
-            self._notice("No sheet", "It was stopped before the sheet was made.", refresh=False)
+            self._notice("No sheet", "It was stopped before the sheet was made.")
             raise
         except Exception as error:
             text = str(error) if isinstance(error, PilecheckError) else describe_error(error)
@@ -92,18 +88,9 @@ class Watcher:
             paths += islice(_files_in(self.templates), most_template_files() + 1)
         return {path: _stamp(path) for path in paths}
 
-    def _notice(self, title: str, text: str, *, refresh: bool = True) -> None:
+    def _notice(self, title: str, text: str) -> None:
         """Replace the sheet, so that an old one is never taken for the present one."""
-        page = _NOTICE.format(
-            refresh='<meta http-equiv="refresh" content="1">' * refresh,
-            title=title,
-            # With a template's braces in it, the page would pass for one, and not be replaced.
-            text=escape(harmless(text)).replace("{", "&#123;"),
-        )
-        try:
-            write_atomically(self.html, page.encode(errors="replace"), self._stamps())
-        except PilecheckError as error:
-            say(f"warning: the page is out of date. {error}")
+        publish(self.html, notice(title, text), self._stamps())
 
 
 def _stamp(path: Path) -> tuple[int, ...] | None:

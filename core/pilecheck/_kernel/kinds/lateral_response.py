@@ -124,7 +124,8 @@ class LateralResponseCheck(FoundationCheck):
             yield Limit("Greatest shear", "max_shear", "≤", capacity, "kN", stated=False)
         for key, number, tie in self._numbered_ties():
             if tie.capacity:
-                yield Limit(f"Force in tie {number}", key, "≤", tie.capacity, "kN")
+                basis = "the horizontal part of its capacity" if tie.inclination else ""
+                yield Limit(f"Force in tie {number}", key, "≤", tie.capacity, "kN", basis=basis)
 
     def _numbered_ties(self) -> Iterator[tuple[str, int, Tie]]:
         for number, tie in enumerate(self.ties, 1):

@@ -127,7 +127,10 @@ class SlopeCheck(Check):
 
     def _findings(self, results: Sequence[Result]) -> Iterator[Gap]:
         active, given = self.pile_force == "active", self.surface is not None
-        return findings_on_rows(self.slope, results, active=active, given=given)
+        yield from findings_on_rows(self.slope, results, active=active, given=given)
+        least = min((each.value for each in results if each.value is not None), default=1.0)
+        if self.required is None and self.back_analysis is None and least < 1:
+            yield Gap("No factor is required of this check, but F is below 1: the slope slides.")
 
     def _features(self) -> list[str]:
         used = in_use(self.slope, "anchors", "line_loads", "vertical_seismic_coefficient")

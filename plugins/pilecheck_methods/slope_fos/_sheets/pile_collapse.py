@@ -51,7 +51,7 @@ def show_collapse(
         calc.default(f"V_u{n}", row.shear_limit, "kN", about)
     if calc.printed:
         calc.show(_forces_table(n, found))
-    calc.remark(f"The force of pile row {n} is reached when {mode}.", premise=True)
+    calc.remark(f"The force of pile row {n} is reached when {mode}.", premise=each.force >= 1)
     if each.mode not in ("flow", "wall"):
         for depth in found.hinges():
             calc.computed(f"z_h{n}", depth, "m", "Depth of a hinge, where the moment is M_u")
