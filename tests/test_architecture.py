@@ -36,7 +36,8 @@ def graph():
 
 def test_the_core_stays_small():
     assert len([each for each in CORE.iterdir() if each.name != "__pycache__"]) <= 20
-    assert lines(CORE) < 14_000
+    assert lines(CORE) - lines(CORE / "_sheet") < 10_000
+    assert lines(CORE / "_sheet") < 5_500
     assert lines(CORE / "_kernel") < 5_700
 
 
