@@ -8,14 +8,15 @@ LOWEST ?= .venv-lowest
 example: setup
 	$(BIN)/pilecheck check examples/landslide.toml
 
+# Many tests start a Python of their own, which without bytecode would compile the project anew.
 test: setup
-	$(BIN)/python -m pytest -n auto --dist loadgroup -q
+	PYTHONDONTWRITEBYTECODE= $(BIN)/python -m pytest -n auto -q
 
 # The same tests with every dependency at its lower bound. TESTS replaces pytest's arguments.
-test-lowest: TESTS ?= -n auto --dist loadgroup
+test-lowest: TESTS ?= -n auto
 test-lowest: $(LOWEST)/installed
 	@sh scripts/ensure-pango.sh $(LOWEST)/bin/python
-	$(LOWEST)/bin/python -m pytest -q $(TESTS)
+	PYTHONDONTWRITEBYTECODE= $(LOWEST)/bin/python -m pytest -q $(TESTS)
 
 lint: setup
 	$(BIN)/ruff check .

@@ -2,6 +2,7 @@
 
 import ast
 import sys
+from functools import cache
 from importlib.metadata import entry_points
 
 import grimp
@@ -18,9 +19,16 @@ METHODS = toy.ROOT / "plugins/pilecheck_methods"
 TOOLS = toy.ROOT / "plugins/pilecheck_tools"
 
 
+@cache
+def nodes_of(path):
+    """Only the kinds of node that the rules look at are kept."""
+    kinds = ast.Name, ast.Call, ast.Constant, ast.ImportFrom
+    return [node for node in ast.walk(ast.parse(path.read_bytes())) if isinstance(node, kinds)]
+
+
 def nodes(*folders):
     for path in (path for folder in folders for path in folder.rglob("*.py")):
-        for node in ast.walk(ast.parse(path.read_bytes())):
+        for node in nodes_of(path):
             yield path, node
 
 
@@ -61,7 +69,7 @@ def test_no_modules_import_each_other_in_a_circle(graph):
 def test_only_its_own_module_knows_a_kind_of_check():
     classes = {module.KIND.__name__ for module in BUILT_IN.values()} | {"Check", "PileCheck"}
     for path, node in nodes(CORE, METHODS, TOOLS):
-        if isinstance(node, ast.Call) and ast.unparse(node.func) == "isinstance":
+        if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "isinstance":
             named = {each.id for each in ast.walk(node.args[1]) if isinstance(each, ast.Name)}
             assert named.isdisjoint(classes), path
     for path, node in nodes(CORE):

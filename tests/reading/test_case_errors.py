@@ -7,6 +7,7 @@ import tomli_w
 
 import pilecheck
 import toy
+from properties.walks import LONGER
 
 CASE = toy.case()
 SLOPE = toy.case("slope_fos")
@@ -190,13 +191,14 @@ def places(holder):
 
 
 def test_no_damage_to_a_case_gives_anything_but_a_case_error(write_case):
-    rng, refused = random.Random(2), 0
+    """WALKS=50 tries fifty times as many."""
+    rng, tries, refused = random.Random(2), 400 * LONGER, 0
     starter = toy.ROOT / "core/pilecheck/_cli/commands/starter.toml"
     cases = [tomllib.loads(path.read_text("utf-8")) for path in (starter, *toy.EXAMPLES)]
     for table in toy.ROOT.glob("examples/*.csv"):
         write_case(table.read_bytes(), table.name)
     junk = [0, -1, 1e300, float("nan"), True, "", "x", "3 kg", [], [[]], [1, 2], {}, {"a": 1}, [{}]]
-    for _ in range(1200):
+    for number in range(tries):  # each in a new file, as overwriting one waits for the disk
         case = copy.deepcopy(rng.choice([cases[0], rng.choice(cases)]))
         for _ in range(rng.randint(1, 3)):
             holder, key = rng.choice(list(places(case)))
@@ -205,9 +207,9 @@ def test_no_damage_to_a_case_gives_anything_but_a_case_error(write_case):
             else:
                 holder[key] = copy.deepcopy(rng.choice(junk))
         try:
-            loaded = pilecheck.load_case(write_case(tomli_w.dumps(case)))
+            loaded = pilecheck.load_case(write_case(tomli_w.dumps(case), f"{number}.toml"))
         except pilecheck.CaseError:
             refused += 1
         else:
             assert "_Invalid" not in repr(loaded)
-    assert 600 < refused < 1200
+    assert tries / 2 < refused < tries

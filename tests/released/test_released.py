@@ -40,7 +40,7 @@ def slope_report():
 
 @pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
 def test_a_firms_copy_of_any_released_template_is_used_and_loses_no_work(
-    release, slope_report, tmp_path, monkeypatch
+    release, slope_report, tmp_path, monkeypatch, kept_templates
 ):
     monkeypatch.setattr("pilecheck._sheet.document.font_faces", lambda _: "")  # slow, and no text
     monkeypatch.setattr("pilecheck._sheet.figures.section.draw_shading", lambda *_: [])

@@ -38,8 +38,12 @@ CHINESE_GROUND = GROUND.replace("[soils.clay_1]", '[soils."黏土"]').replace("c
 SUBGRADE = '[[checks]]\nkind = "subgrade_modulus"\ndepth = 3\n'
 
 
+def text_of(page):
+    return "".join(page.extract_text().split())
+
+
 def page_texts(pdf):
-    return ["".join(page.extract_text().split()) for page in PdfReader(BytesIO(pdf)).pages]
+    return [text_of(page) for page in PdfReader(BytesIO(pdf)).pages]
 
 
 def python(code, *arguments, **environment):
@@ -112,7 +116,7 @@ def test_an_example_is_small_and_has_only_vector_figures(path):
     pdf = render_pdf(attrs.evolve(report, case=attrs.evolve(report.case, project=project)))
     assert len(pdf) < 500_000
     assert b"/Image" not in pdf
-    assert "Inputs" not in page_texts(pdf)[0]
+    assert "Inputs" not in text_of(PdfReader(BytesIO(pdf)).pages[0])
 
 
 def test_a_users_text_stays_text(tmp_path):

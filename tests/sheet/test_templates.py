@@ -21,7 +21,7 @@ def picture(kind, size=(90, 30)):
 
 
 @pytest.fixture
-def sheet(command, write_case):
+def sheet(command, write_case, kept_templates):
     def make(files, output=("--html", "sheet.html")):
         for name, content in files.items():
             Path("firm", name).parent.mkdir(parents=True, exist_ok=True)

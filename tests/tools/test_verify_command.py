@@ -41,7 +41,7 @@ def test_every_quick_method_passes_and_the_slow_ones_have_values(tmp_path):
     ("value", "values", "status"),
     [(3, "VALUES", "passed"), (4, "VALUES", "failed"), (3, "()", "unverified")],
 )
-def test_the_command_and_its_outputs(tmp_path, value, values, status):
+def test_the_command_and_its_outputs(command, tmp_path, value, values, status):
     path = tmp_path / "mine.py"
     path.write_text(FILE.format(case=toy.case(), value=value, values=values), encoding="utf-8")
     done = verify(tmp_path, "mine", "--plugin", "mine.py")
@@ -53,7 +53,7 @@ def test_the_command_and_its_outputs(tmp_path, value, values, status):
         with pytest.raises(AssertionError, match=f"mine: {status}\n- "):
             verify_method(str(path))
 
-    verify(tmp_path, "mine", "--plugin", "mine.py", "--csv", "v.csv", "--pdf", "v.pdf")
+    command("verify", "mine", "--plugin", "mine.py", "--csv", "v.csv", "--pdf", "v.pdf")
     rows = list(csv.DictReader((tmp_path / "v.csv").read_text("utf-8-sig").splitlines()))
     assert rows[0]["status"] == status
     assert not any(row["source"].startswith("=") for row in rows)

@@ -3,6 +3,8 @@
 import signal
 import subprocess
 import sys
+import tomllib
+from functools import cache
 
 import meshio
 import numpy as np
@@ -50,9 +52,12 @@ def row(spacing=2.4, head="free", x=17.5):
     return f'pile_rows = [{{ pile = "row", x = {x}, spacing = {spacing}, head = "{head}" }}]'
 
 
-@pytest.fixture
-def solve(run):
-    return lambda text, method="rbsm": run(text, methods=[method]).checks[0].results[0]
+@cache
+def solve(text, method="rbsm"):
+    """Each state on the way to collapse is found apart, and only the last gives a result."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(analysis, "_APPROACH", analysis._APPROACH[-1:])
+        return pilecheck.check(tomllib.loads(text), methods=[method]).checks[0].results[0]
 
 
 def steps(report):
@@ -70,12 +75,12 @@ def steps(report):
     ],
     ids=["Zou", "2D", "3D", "6D"],
 )
-def test_lin_2006(solve, text, published, within):
+def test_lin_2006(text, published, within):
     """Section 3.1 and table 4. Table 3 is missed, as the next test and the manual explain."""
     assert solve(text).value == pytest.approx(published, rel=within)
 
 
-def test_the_natural_slope_converges_below_lins_value(solve):
+def test_the_natural_slope_converges_below_lins_value():
     """A rigid rotation at Davis's strength bounds F from above, so Lin's 1.17 is out of reach."""
     factor = solve(case(more="")).value
     phi, psi = np.arctan(np.tan(np.radians([20, 10])) / factor)
@@ -93,17 +98,17 @@ def test_the_natural_slope_converges_below_lins_value(solve):
         ("pore_pressure_ratio = 0.25", "surcharges = [{ x = [25.5, 31], pressure = 20 }]"),
     ],
 )
-def test_water_and_loads_act_as_in_limit_analysis(solve, soil, slope):
+def test_water_and_loads_act_as_in_limit_analysis(soil, slope):
     text = case(soil=soil, slope=slope)
     assert 0.96 < solve(text).value / solve(text, "log-spiral").value < 1.003
 
 
-def test_the_mirrored_slope_has_the_same_factor(solve):
+def test_the_mirrored_slope_has_the_same_factor():
     mirrored = case("[[-35, 10], [-25, 10], [-10, 0], [0, 0]]", slope=row(x=-17.5))
     assert solve(mirrored).value == pytest.approx(solve(case(slope=row())).value, rel=1e-4)
 
 
-def test_a_submerged_slope_equals_its_buoyant_twin(solve):
+def test_a_submerged_slope_equals_its_buoyant_twin():
     under_water = solve(case(slope="water = [[0, 14], [35, 14]]"))
     assert under_water.value == pytest.approx(
         solve(case(soil="dilation_angle = 10\nunit_weight = 10.19")).value, rel=2e-3
@@ -138,7 +143,7 @@ def test_the_work_of_the_mechanism_balances(run):
     assert found["D_p"] > 0.03 * found["W"] and abs(found["ΔW"]) < 2e-3 * found["W"]
 
 
-def test_weak_or_short_piles_give_less_and_a_held_head_gives_it_back(solve):
+def test_weak_or_short_piles_give_less_and_a_held_head_gives_it_back():
     def factor(pile, head="free"):
         return solve(case(slope=row(head=head), pile=pile))
 
@@ -152,7 +157,7 @@ def test_weak_or_short_piles_give_less_and_a_held_head_gives_it_back(solve):
         )
 
 
-def test_it_finds_a_mechanism_that_no_candidate_had(solve):
+def test_it_finds_a_mechanism_that_no_candidate_had():
     """With no candidates at all, it slides on the seam, far below the best rigid rotation."""
     seam = "[soils.seam]\nunit_weight = 20\ncohesion = 0\nfriction_angle = 10\n"
     seam += "youngs_modulus = 2e5\npoissons_ratio = 0.25\n"
@@ -177,28 +182,28 @@ def test_it_finds_a_mechanism_that_no_candidate_had(solve):
     ],
     ids=["limits", "surface", "stiffness"],
 )
-def test_what_it_cannot_represent_is_said(solve, text, words):
+def test_what_it_cannot_represent_is_said(text, words):
     result = solve(text)
     assert result.status == "not_applicable" and words in result.reasons[0]
 
 
-def test_a_crack_does_not_silence_it(solve):
+def test_a_crack_does_not_silence_it():
     result = solve(case(slope="tension_crack = { depth = 1 }"))
     assert result.status == "out_of_range" and "tension crack" in result.reasons[0]
     assert result.value == pytest.approx(solve(case()).value)
 
 
-def test_a_factor_well_above_bishops_is_cautioned(solve):
+def test_a_factor_well_above_bishops_is_cautioned(run):
     cut = case("[[0, 0], [15, 0], [15, 6], [35, 6]]", "cohesion = 30\nfriction_angle = 35")
     assert any("may be too high" in caution for caution in solve(cut).cautions)
-    assert not solve(case()).cautions[1:]
+    assert not run(case(), methods=["rbsm"]).checks[0].results[0].cautions[1:]
 
 
-def test_a_mesh_past_the_limit_is_refused_before_it_is_built(errors, solve, monkeypatch):
+def test_a_mesh_past_the_limit_is_refused_before_it_is_built(errors, run, monkeypatch):
     assert "20000" in errors(case(more="[methods.rbsm]\nblocks = 50000"))["methods.rbsm.blocks"]
     monkeypatch.setattr(analysis, "MOST_BLOCKS", 100)
     monkeypatch.setattr(analysis, "cut", None)
-    assert "the limit is 100" in solve(case()).reasons[0]
+    assert "the limit is 100" in run(case(), methods=["rbsm"]).checks[0].results[0].reasons[0]
 
 
 def test_fields_are_written_for_paraview(command, write_case, tmp_path):

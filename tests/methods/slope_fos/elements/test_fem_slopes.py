@@ -2,6 +2,8 @@
 
 import dataclasses
 import math
+import tomllib
+from functools import cache
 
 import attrs
 import numpy as np
@@ -49,6 +51,11 @@ def fem(run):
     return lambda text: run(text, methods=["fem"]).checks[0].result("fem")
 
 
+@cache
+def natural_factor():
+    return pilecheck.check(tomllib.loads(case()), methods=["fem"]).checks[0].result("fem").value
+
+
 @pytest.fixture
 def site_of(write_case):
     def build(text):
@@ -94,7 +101,7 @@ def test_a_mirrored_slope_under_a_seismic_force_is_as_safe(fem):
     one = fem(case(slope=shaken)).value
     other = fem(case("[[-35, 10], [-25, 10], [-10, 0], [0, 0]]", slope=shaken)).value
     assert one == pytest.approx(other, rel=1e-6)
-    assert one < 0.9 * fem(case()).value
+    assert one < 0.9 * natural_factor()
 
 
 def test_a_submerged_slope_is_a_buoyant_one(fem):
@@ -102,7 +109,7 @@ def test_a_submerged_slope_is_a_buoyant_one(fem):
     assert submerged.value == pytest.approx(fem(case(weight=20 - 9.81)).value, rel=0.002)
 
 
-def test_a_slab_without_a_pile_is_in_plane_strain(site_of, fem, monkeypatch):
+def test_a_slab_without_a_pile_is_in_plane_strain(site_of, monkeypatch):
     def all_soil(*arguments):
         grid = mesh.build_grid(*arguments)
         grid.kind[:] = SOIL
@@ -111,7 +118,7 @@ def test_a_slab_without_a_pile_is_in_plane_strain(site_of, fem, monkeypatch):
     def no_piles(site, grid):
         return model.build_body(dataclasses.replace(site, shafts=[]), grid)
 
-    plane = fem(case()).value
+    plane = natural_factor()
     monkeypatch.setattr(analysis, "build_grid", all_soil)
     monkeypatch.setattr(analysis, "build_body", no_piles)
     slab = analysis.solve(site_of(case(slope=ROW)), Focus(10, 28, 6), 350, 1.2, lambda text: None)

@@ -2,6 +2,7 @@
 
 import dataclasses
 import math
+from functools import cache
 
 import meshio
 import numpy as np
@@ -40,6 +41,11 @@ def run(**changes):
     return pilecheck.check(case(**changes), methods=["rbsm-3d"]).checks[0].result("rbsm-3d")
 
 
+@cache
+def natural():
+    return run(), solved()
+
+
 def solved():
     return analysis._LAST[0][1]
 
@@ -63,14 +69,14 @@ def piled():
 
 def test_cai_and_ugais_slope_without_piles():
     # Table 3 of Lin (2006): 1.13 by Bishop's method, and 1.14 by finite elements.
-    result = run()
+    result, _ = natural()
     assert (result.status, result.cautions) == ("ok", ())
     assert result.value == pytest.approx(1.14, rel=0.01)
 
 
 def test_the_facing_and_the_initial_stress_hardly_change_the_collapse():
     mirrored = run(ground=[[0, 10], [10, 10], [25, 0], [35, 0]], options={"k0": 1.2})
-    assert mirrored.value == pytest.approx(run().value, rel=0.005)
+    assert mirrored.value == pytest.approx(natural()[0].value, rel=0.005)
 
 
 def test_a_drowned_slope_is_a_dry_one_of_buoyant_weight():
@@ -79,11 +85,12 @@ def test_a_drowned_slope_is_a_dry_one_of_buoyant_weight():
 
 
 def test_blocks_cut_in_plan_but_with_no_pile_are_in_plane_strain():
-    plane, found = run().value, solved()
+    plane, found = natural()
     cuts = plan.plan_of(35.0, 1.2, [plan.Shaft(17.51, 0.4, True)], 1)
     cuts = dataclasses.replace(cuts, shaft=np.full(len(cuts.shaft), -1))
     body = slab.build_slab(found.site, found.slab.cells, cuts, found.surfaces)
-    assert loading.load(body.structure, 0.8, lambda _: None).factor == pytest.approx(plane, 0.005)
+    factor = loading.load(body.structure, 0.8, lambda _: None).factor
+    assert factor == pytest.approx(plane.value, 0.005)
 
 
 def test_the_blocks_fill_the_slab_and_are_in_balance(piled):
