@@ -106,7 +106,7 @@ def table_of(title: str, rows: Sequence[Sequence[Fact]], *, by_symbol: bool = Fa
         for key in ((each.word, each.unit) for each in row):
             words[place:place] = [key] * (key not in words)
             place = words.index(key) + 1
-    columns, meanings = [], []
+    columns, meanings = list[Column](), list[str]()
     for word, unit in words:
         cells = [next((it.text for it in row if it.word == word), "–") for row in rows]
         heading = word.symbol if by_symbol and word.symbol else say(word.label)
