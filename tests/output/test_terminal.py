@@ -92,7 +92,7 @@ def test_each_note_is_said_once_and_the_lesser_wait_for_verbose(printed):
     text += 'design_method = "low"\n[project]\nunits = "US"'
     plugins = cautious("low", 100), cautious("high", 300), idle("first"), idle("second")
     lines, more = printed(text, *plugins), printed(text, *plugins, verbose=True)
-    assert "1,2 low: Mind low at 9.843 ft." in lines
+    assert "1–2 low: Mind low at 9.8 ft." in lines
     assert count("utilisations: high 1.5.", lines) == count("is not checked", lines) == 1
     assert lines.count("Not applicable: first, second.") == 2
     for words in ("Mind high", "Needs a first key"):

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from pilecheck._kernel.checker.outcomes import CaseResult, CheckResult
-from pilecheck._kernel.working.numbers import format_against
+from pilecheck._kernel.working.numbers import format_against, number_ranges
 from pilecheck._kernel.working.results import Result
 from pilecheck._output.display import Units
 from pilecheck._output.standings import amounts
@@ -22,10 +22,10 @@ def notes_under(heading: str, report: CaseResult, verbose: bool) -> Iterator[tup
     sources = defaultdict(list)
     for number, outcome in enumerate(report.checks, 1):
         for _, method, text in (it for it in notes_on(outcome, verbose) if it[0] == heading):
-            sources[text].append((str(number), method))
+            sources[text].append((number, method))
     for text, pairs in sources.items():
         checks, methods = (dict.fromkeys(filter(None, each)) for each in zip(*pairs, strict=True))
-        yield ",".join(checks), f"{', '.join(methods)}: " * bool(methods) + text
+        yield number_ranges([*checks]), f"{', '.join(methods)}: " * bool(methods) + text
 
 
 def notes_on(outcome: CheckResult, verbose: bool) -> Iterator[tuple[str, str, str]]:
@@ -38,11 +38,14 @@ def notes_on(outcome: CheckResult, verbose: bool) -> Iterator[tuple[str, str, st
         if verbose or weighty or (part is outcome and outcome.governing is None):
             heading = _BY_STATUS.get(result.status, _CAUTIONS)
             yield from ((heading, result.method, it) for it in (*result.reasons, *result.cautions))
-    for gap in outcome.unchecked:
+    remarks = (text for each in parts if each.governing for text in each.governing.remarks)
+    for gap in (*outcome.unchecked, *(text for text in remarks if "not checked" in text)):
         yield from ((_UNCHECKED, "", text) for text in re.split(r"(?<=not checked\.) ", gap))
     if not_run := sorted({name for part in parts for name in part.not_run}):
         yield _UNCHECKED, "", f"Not run: {listed(not_run, verbose)}."
-    yield from ((_DISSENT, "", text) for text in outcome.notes)
+    for text in outcome.notes:
+        lacking = "not checked" in text and outcome.verdict != "inconclusive"
+        yield _UNCHECKED if lacking else _DISSENT, "", text
 
 
 def listed(methods: Sequence[str], verbose: bool) -> str:

@@ -6,12 +6,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from pilecheck._kernel.checker.outcomes import CaseResult, CheckResult, notable_of, plugins_of
+from pilecheck._kernel.working.numbers import number_ranges
 from pilecheck._kernel.working.results import Result, work_of
 from pilecheck._sheet.comparison import Comparison
 from pilecheck._sheet.glyphs import text_width
 from pilecheck._sheet.locale import name_of, plainly, say
 from pilecheck._sheet.reliance import reliance_of
-from pilecheck._sheet.summary import failures_of, left_out, number_ranges
+from pilecheck._sheet.summary import failures_of, left_out
 
 DISSENT, RELIED, CAUTIONS, UNCHECKED = TOPICS = (
     "What speaks against it",
@@ -24,9 +25,11 @@ _PROCEDURE = re.compile(
     "Also checked|Young's modulus is|The concrete cracks|The slope divides|The code is"
 )
 _SENTENCE_END = re.compile(r"(?<=[a-z0-9)]\.) (?=[A-Z])")
-#: What may differ between notes that merge: an amount with its unit, or a decimal.
+#: What may differ between notes that merge: a decimal, or a whole number with a unit or a symbol.
 _VARYING = re.compile(
-    r"(?<![\w.−-])(\d+\.\d+(?![\w.]?\d|e)|\d+(?=[ \xa0](?:kN|kPa|tf|kip|ksf|mm|m|ft)\b))", re.ASCII
+    r"(?<![\w.−-])(\d+\.\d+(?![\w.]?\d|e)|\d+(?=[ \xa0](?:kN|kPa|tf|kip|ksf|mm|m|ft)\b)"
+    r"|(?<== )\d+(?![\w.]))",
+    re.ASCII,
 )
 _MOST_MERGED = 6
 #: In points: the page less its headings and keys, and a line of text. Its width is in em.

@@ -12,11 +12,11 @@ from pilecheck._kernel.kinds.check import Check, site_of
 from pilecheck._kernel.model.borehole import Borehole
 from pilecheck._kernel.model.slope import PER_CHECK_KEYS, Slope
 from pilecheck._kernel.working.exhibits import Table
+from pilecheck._kernel.working.numbers import number_ranges
 from pilecheck._reading.schema import keys_of
 from pilecheck._sheet.basis import PrintedCode, printed_code
 from pilecheck._sheet.facts import Fact, fact_of, facts_of, lists_of, table_of
 from pilecheck._sheet.locale import amount, name_of, say
-from pilecheck._sheet.summary import number_ranges
 from pilecheck._sheet.vocabulary import Word, word_of
 
 #: Keys of a check that the report gives elsewhere.

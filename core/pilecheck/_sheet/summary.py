@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence, Set
 from typing import Literal, NamedTuple
 
+from pilecheck._kernel.working.numbers import number_ranges
 from pilecheck._kernel.working.results import Result, work_of
 from pilecheck._sheet.comparison import Comparison
 from pilecheck._sheet.locale import say
@@ -60,14 +61,3 @@ def failures_of(result: Result) -> Iterator[Result]:
     for item in work_of(result):
         if isinstance(item, Result):
             yield from failures_of(item)
-
-
-def number_ranges(numbers: Sequence[int]) -> str:
-    """Write 1, 2, 3, 5 as "1–3, 5"."""
-    runs: list[list[int]] = []
-    for number in numbers:
-        if runs and number == runs[-1][-1] + 1:
-            runs[-1].append(number)
-        else:
-            runs.append([number])
-    return ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)

@@ -1,6 +1,7 @@
 """How numbers are printed, everywhere."""
 
 import math
+from collections.abc import Sequence
 
 DIGITS = 4
 INPUT_DIGITS = 6
@@ -29,3 +30,14 @@ def format_against(value: float, limit: float, digits: int = DIGITS) -> str:
         if (rounded < limit, rounded > limit) == (value < limit, value > limit):
             return format_number(value, shown)
     return repr(value)
+
+
+def number_ranges(numbers: Sequence[int]) -> str:
+    """Write 1, 2, 3, 5 as "1–3, 5"."""
+    runs: list[list[int]] = []
+    for number in numbers:
+        if runs and number == runs[-1][-1] + 1:
+            runs[-1].append(number)
+        else:
+            runs.append([number])
+    return ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
