@@ -90,7 +90,7 @@ def chapters_of(comparisons: Sequence[Comparison], length: str) -> list[Chapter]
 def _chapter(number: str, comparison: Comparison) -> Chapter:
     outcome = comparison.outcome
     lettered = zip(ascii_lowercase, comparison.companions, strict=False)
-    shown = [row.result for row in comparison.worked if row not in comparison.set_aside]
+    shown = [row.result for row in comparison.worked if not row.is_set_aside]
     companions = [_chapter(number + letter, each) for letter, each in lettered]
     return Chapter(number, comparison, companions, overlays=overlays_of(shown, outcome.check))
 

@@ -61,6 +61,11 @@ class Row:
     #: Whether the verdict rests on it: it governs, or gives a limited value that no other does.
     relied_on: bool = False
 
+    @property
+    def is_set_aside(self) -> bool:
+        """Whether it gave a value, but as a method for other ground altogether."""
+        return self.result.unsuited and self.result.status != "failed" and not self.relied_on
+
 
 @attrs.frozen
 class Spread:
@@ -93,8 +98,7 @@ class Comparison:
 
     @property
     def set_aside(self) -> list[Row]:
-        """The methods that are for other ground altogether."""
-        return [row for row in self.worked if row.result.unsuited and not row.relied_on]
+        return [row for row in self.rows if row.is_set_aside]
 
     @property
     def telling(self) -> list[Quantity]:
@@ -121,7 +125,7 @@ class Comparison:
 
     @property
     def _values(self) -> list[float]:
-        results = (row.result for row in self.rows if row not in self.set_aside)
+        results = (row.result for row in self.rows if not row.is_set_aside)
         return sorted(each.value for each in results if each.value is not None)
 
     def answer_of(self, row: Row) -> Quantity:

@@ -10,6 +10,7 @@ from markupsafe import Markup
 from pilecheck._kernel.checker.case import Case
 from pilecheck._kernel.kinds.check import Check, site_of
 from pilecheck._kernel.model.borehole import Borehole
+from pilecheck._kernel.model.pile import Pile
 from pilecheck._kernel.model.slope import Slope
 from pilecheck._kernel.working.exhibits import Axis, Chart, SectionDrawing, Series, Sketch
 from pilecheck._kernel.working.results import Result, work_of
@@ -125,13 +126,8 @@ class Draughtsman:
 
     def logs(self, name: str) -> list[Figure]:
         borehole = self._boreholes[name]
-        piles = {
-            site.pile.name: site.pile
-            for site in map(site_of, self._checks)
-            if site.pile and any(hole.name == name for hole in site.holes)
-        }
         starts = range(0, len(borehole.layers), MOST_LAYERS)
-        log = partial(draw_log, borehole=borehole, piles=[*piles.values()], looks=self._looks)
+        log = partial(draw_log, borehole=borehole, piles=self._piles_in(name), looks=self._looks)
         return [
             self._figure(partial(log, layers=borehole.layers[start : start + MOST_LAYERS]))
             for start in starts
@@ -180,14 +176,10 @@ class Draughtsman:
 
     def site(self, names: Sequence[str], tallest: float = 330) -> list[Figure]:
         """Boreholes abreast on one scale of depth, with the piles that are checked in them."""
-        sites = [site_of(check) for check in self._checks]
         figures = []
         for start in range(0, len(names), MOST_HOLES):
             holes = [self._boreholes[name] for name in names[start : start + MOST_HOLES]]
-            piles = [
-                [it.pile for it in sites if it.pile and hole.name in (at.name for at in it.holes)]
-                for hole in holes
-            ]
+            piles = [self._piles_in(hole.name) for hole in holes]
             draw = partial(draw_site, holes=holes, piles=piles, looks=self._looks, tallest=tallest)
             figures.append(self._figure(draw))
         return figures
@@ -204,7 +196,7 @@ class Draughtsman:
                 _role(row),
             )
             for row in comparison.rows
-            if row.result.value is not None and row not in comparison.set_aside
+            if row.result.value is not None and not row.is_set_aside
         ]
         limit = None
         if display.limit is not None:
@@ -231,6 +223,14 @@ class Draughtsman:
         captions = dict.fromkeys(plainly(each.caption) for each in group if each.caption)
         title = say("; ").join(say(each.title) for each in group)
         return attrs.evolve(figure, title=title, caption=" ".join(captions))
+
+    def _piles_in(self, borehole: str) -> list[Pile]:
+        piles = {
+            site.pile.name: site.pile
+            for site in map(site_of, self._checks)
+            if site.pile and any(hole.name == borehole for hole in site.holes)
+        }
+        return [*piles.values()]
 
     def _figure(self, draw: Callable[[Canvas], float]) -> Figure:
         self._count += 1

@@ -77,9 +77,7 @@ def fact_of(part: Any, key: str) -> Fact:
             case []:
                 return say("all")
             case tuple() | list():
-                return (" " if value and isinstance(value[0], tuple) else say(", ")).join(
-                    map(text, value)
-                )
+                return (" " if isinstance(value[0], tuple) else say(", ")).join(map(text, value))
             case dict():
                 return ", ".join(f"{name} = {each}" for name, each in value.items())
             case str() if get_origin(field.type) is Literal or key in ("condition", "when"):
@@ -91,7 +89,7 @@ def fact_of(part: Any, key: str) -> Fact:
     return Fact(word, text(getattr(part, key)), unit)
 
 
-def number_text(value: float, digits: int = _TYPED) -> str:
+def number_text(value: float, digits: int) -> str:
     """As it was typed, or to four digits where a conversion has given it more."""
     exact = format_number(value, digits)
     typed = abs(float(exact) - value) <= 1e-12 * abs(value)

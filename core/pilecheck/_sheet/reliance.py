@@ -6,6 +6,7 @@ from pilecheck._kernel.checker.outcomes import CheckResult
 from pilecheck._kernel.checker.registry import Plugins
 from pilecheck._kernel.checker.verdict import candidates_of
 from pilecheck._kernel.kinds.check import site_of
+from pilecheck._kernel.kinds.row_findings import key_of_row
 from pilecheck._kernel.model.slope import PileRow
 from pilecheck._kernel.working.numbers import format_number
 from pilecheck._kernel.working.results import Result
@@ -25,7 +26,7 @@ def reliance_of(outcome: CheckResult, plugins: Plugins) -> Iterator[str]:
     yield from (say(text) for number, row in rows for text in _of_row(number, row, governing))
     yield from map(plainly, governing.premises)
     for number, _ in rows:
-        if needed := _row_value(governing, number, "needed_force"):
+        if needed := governing.values.get(key_of_row("needed_force", number)):
             force = _result(needed, "kN")
             others = ", with the other rows at their limits" * (len(rows) > 1)
             yield say(
@@ -45,15 +46,11 @@ def reliance_of(outcome: CheckResult, plugins: Plugins) -> Iterator[str]:
             yield from map(say, _demands(candidates_of(each.check, each.results, plugins)))
 
 
-def _row_value(result: Result, number: int, key: str) -> float | None:
-    return result.values.get(f"{key}_{number}" if number > 1 else key)
-
-
 def _of_row(number: int, row: PileRow, result: Result) -> Iterator[str]:
     size = f"{amount(row.pile.diameter, 'm')} × {amount(row.pile.length, 'm')}"
     yield f"Row {number} has piles of {size} at {amount(row.spacing, 'm')} centres."
     keys = "slip_depth_at_pile", "force_on_pile", "tie_force"
-    depth, force, pull = (_row_value(result, number, key) for key in keys)
+    depth, force, pull = (result.values.get(key_of_row(key, number)) for key in keys)
     if depth is not None and depth >= row.pile.tip_depth:
         yield f"The governing slide passes below row {number}."
     elif depth is not None and depth < max(row.pile.head_depth, 0) + _GRAZING:

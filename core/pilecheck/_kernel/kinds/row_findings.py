@@ -7,13 +7,18 @@ from pilecheck._kernel.model.slope import Slope
 from pilecheck._kernel.working.results import Result
 
 
+def key_of_row(key: str, number: int) -> str:
+    """Among a result's values, the first row's have no number."""
+    return f"{key}_{number}" if number > 1 else key
+
+
 def findings_on_rows(
     slope: Slope, results: Sequence[Result], *, active: bool, given: bool
 ) -> Iterator[Gap]:
     """`given` is whether the surface is."""
 
     def found(key: str, number: int = 1) -> list[float]:
-        key += f"_{number}" if number > 1 else ""
+        key = key_of_row(key, number)
         return [each.values[key] for each in results if key in each.values]
 
     for n, row in enumerate(slope.pile_rows, 1):
